@@ -1,0 +1,7 @@
+loopflow_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
+add_library(loopflow_engine STATIC ${sources})
+add_library(loopflow::engine ALIAS loopflow_engine)
+target_compile_features(loopflow_engine PUBLIC cxx_std_20)
+target_include_directories(loopflow_engine PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_include_directories(loopflow_engine SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR} ${HIGHWAY_INCLUDE_DIR} ${Boost_INCLUDE_DIRS})
+target_link_libraries(loopflow_engine PRIVATE ${CHOLMOD_LIBRARIES})

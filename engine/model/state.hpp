@@ -1,0 +1,37 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/model/network.hpp"
+
+namespace loopflow {
+
+/// The hydraulics of a network at one time, in ft and ft3/s, indexed as the network's nodes and links are.
+struct HydraulicState {
+  HydraulicState() = default;
+  /// All zero, with every link open.
+  explicit HydraulicState(const Network& network);
+
+  Seconds time = 0;
+
+  std::vector<double> head;
+  /// All that leaves the network at a node: at a junction the sum of the three below, at a tank its net inflow.
+  std::vector<double> outflow;
+  std::vector<double> delivered_demand;
+  std::vector<double> emitter_flow;
+  std::vector<double> leakage_flow;
+  /// What consumers ask for.
+  std::vector<double> full_demand;
+  /// Ft3 in each tank, indexed by node less the junction count.
+  std::vector<double> volume;
+
+  /// A closed link keeps the trickle that the solver gives it; see `reported_flow`.
+  std::vector<double> flow;
+  std::vector<LinkStatus> status;
+  /// As Link::initial_setting, or `no_setting`. Unused for pipes and GPVs.
+  std::vector<double> setting;
+
+  double reported_flow(Index link) const { return is_closed(status[link]) ? 0 : flow[link]; }
+};
+
+}  // namespace loopflow

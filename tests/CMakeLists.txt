@@ -1,0 +1,24 @@
+# Each folder here is one test program, test_<folder>. support/ holds what they share.
+
+find_package(doctest REQUIRED)
+
+loopflow_sources(support ${CMAKE_CURRENT_SOURCE_DIR}/support)
+add_library(test_support STATIC ${support})
+target_link_libraries(test_support PUBLIC loopflow_io doctest::doctest nlohmann_json::nlohmann_json)
+target_compile_definitions(test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
+  "LOOPFLOW_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";LOOPFLOW_BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
+# Tests spend their time in the library; optimising their own code would only slow the build.
+target_compile_options(test_support PUBLIC -O0)
+
+file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
+foreach(folder ${folders})
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+  if(sources)
+    loopflow_sources(sources ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+    add_executable(test_${folder} ${sources})
+    target_link_libraries(test_${folder} PRIVATE test_support)
+    set_target_properties(test_${folder} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    add_test(NAME ${folder} COMMAND test_${folder})
+  endif()
+endforeach()

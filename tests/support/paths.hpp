@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+
+namespace loopflow::testing {
+
+/// A path in the source tree, such as "networks/town.inp".
+std::string source_path(const std::string& relative);
+
+/// A path in the build tree, such as "bin/loopflow".
+std::string build_path(const std::string& relative);
+
+std::string read_file(const std::string& path);
+
+/// A fresh folder that is removed, with its contents, at the end of the scope.
+class ScratchFolder {
+ public:
+  ScratchFolder();
+  ~ScratchFolder();
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+
+  std::string path(const std::string& name = "") const;
+  /// Writes a file in the folder and returns its path.
+  std::string write(const std::string& name, const std::string& bytes) const;
+
+ private:
+  std::string folder_;
+};
+
+}  // namespace loopflow::testing
