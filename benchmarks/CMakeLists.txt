@@ -1,0 +1,4 @@
+loopflow_sources(sources ${CMAKE_CURRENT_SOURCE_DIR}/generator)
+add_executable(loopflow-generate ${sources})
+target_include_directories(loopflow-generate PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(loopflow-generate PRIVATE fmt::fmt)
