@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "io/files/file.hpp"
+
+namespace loopflow {
+
+/// A file that takes the place of an earlier one only when it is complete. Until `commit`, the path is untouched, and
+/// without it nothing is left behind. A symbolic link is followed. A pipe or a device is written to, not replaced.
+class OutputFile {
+ public:
+  /// With `random` access the file can be rewritten and read back, whatever the path leads to.
+  enum class Access : std::uint8_t { sequential, random };
+
+  /// Throws the role's open error if the path cannot be written.
+  OutputFile(const std::string& path, FileRole role, Access access = Access::sequential);
+  ~OutputFile();
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+
+  File& file() { return *draft_; }
+  void commit();
+
+ private:
+  bool open_draft_beside_target();
+  void open_in_place(const std::string& path, Access access);
+  void give_draft_a_name();
+
+  FileRole role_;
+  std::string target_;      ///< what the draft is renamed to; empty if it is not
+  std::string draft_path_;  ///< empty while the draft has no name
+  std::optional<File> draft_;
+  std::optional<File> destination_;  ///< what the draft is copied to, where renaming cannot work
+};
+
+/// Replaces a file by `bytes`, all or nothing.
+void write_whole_file(const std::string& path, std::string_view bytes, FileRole role);
+
+}  // namespace loopflow

@@ -1,0 +1,25 @@
+#pragma once
+
+// The short sections of a report. A whole run writes, in order: the banner, input diagnostics, the summary, "Analysis
+// begun", the StatusLog, the mass balance, "Analysis ended", and the results of tables.hpp.
+
+#include <string>
+
+#include "engine/quality/totals.hpp"
+#include "io/report/report.hpp"
+
+namespace loopflow {
+
+/// The title and the model's size and options, unless the model says SUMMARY NO.
+void write_summary(Report& report, const std::string& input_path);
+
+void write_analysis_begun(Report& report);
+void write_analysis_ended(Report& report);
+
+/// If the model asks for quality and for a status report.
+void write_mass_balance(Report& report, const MassBalance& balance);
+
+/// "Error 110: cannot solve ...", and any detail on a line of its own, unless the model says MESSAGES NO.
+void write_error(Report& report, int code, const std::string& detail = {});
+
+}  // namespace loopflow
