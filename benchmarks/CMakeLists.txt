@@ -2,3 +2,6 @@ loopflow_sources(sources ${CMAKE_CURRENT_SOURCE_DIR}/generator)
 add_executable(loopflow-generate ${sources})
 target_include_directories(loopflow-generate PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(loopflow-generate PRIVATE fmt::fmt)
+
+add_executable(loopflow-measure measure/main.cpp)
+target_link_libraries(loopflow-measure PRIVATE loopflow_io ${CMAKE_DL_LIBS})

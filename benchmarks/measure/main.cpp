@@ -1,0 +1,164 @@
+// Takes one measurement for table.mjs and prints it as JSON. Whichever engine is measured, the calls are the same.
+
+#include <fmt/core.h>
+
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "benchmarks/generator/random.hpp"
+#include "io/peer/process.hpp"
+#include "io/peer/shared_library.hpp"
+
+namespace loopflow::measure {
+namespace {
+
+constexpr const char* usage =
+    "usage: loopflow-measure read|hydraulics|variants LIBRARY MODEL\n"
+    "       loopflow-measure process PROGRAM ARGUMENT...";
+
+// The toolkit's codes.
+constexpr int link_count_code = 2;
+constexpr int last_pipe_type = 1;
+constexpr int diameter_code = 0;
+constexpr int iterations_code = 0;
+constexpr int last_warning_code = 100;
+
+struct Work {
+  double seconds = 0;
+  long steps = 0;
+  long trials = 0;
+};
+
+/// A project of the library under test.
+class Project {
+ public:
+  explicit Project(const std::string& library) : library_(library) { library_.call("EN_createproject", &handle_); }
+  ~Project() { library_.call("EN_deleteproject", handle_); }
+  Project(const Project&) = delete;
+  Project& operator=(const Project&) = delete;
+
+  /// A function of the project that throws on an error. It is looked up once, outside the timed loops.
+  template <class... Parameters>
+  auto function(const char* name) const {
+    return [this, name, found = library_.function<void*, Parameters...>(name)](Parameters... arguments) {
+      const int code = found(handle_, arguments...);
+      if (code > last_warning_code) throw std::runtime_error(fmt::format("{} returned error {}", name, code));
+    };
+  }
+
+  template <class... Arguments>
+  void call(const char* name, Arguments... arguments) const {
+    function<Arguments...>(name)(arguments...);
+  }
+
+  /// A function that solves the current step and counts it.
+  auto step_solver() const {
+    return [run = function<long*>("EN_runH"), statistic = function<int, double*>("EN_getstatistic")](Work& work) {
+      long time = 0;
+      double trials = 0;
+      run(&time);
+      statistic(iterations_code, &trials);
+      ++work.steps;
+      work.trials += static_cast<long>(trials);
+    };
+  }
+
+ private:
+  SharedLibrary library_;
+  void* handle_ = nullptr;
+};
+
+Work time_hydraulics(const Project& project) {
+  const auto next = project.function<long*>("EN_nextH");
+  const auto solve = project.step_solver();
+  Work work;
+  LapTimer watch;
+  project.call("EN_openH");
+  project.call("EN_initH", 0);
+  for (long step = 1; step > 0; next(&step)) solve(work);
+  project.call("EN_closeH");
+  work.seconds = watch.lap();
+  return work;
+}
+
+struct PipeDiameter {
+  int link = 0;
+  double diameter = 0;
+};
+
+std::vector<PipeDiameter> pipe_diameters(const Project& project) {
+  int links = 0;
+  project.call("EN_getcount", link_count_code, &links);
+  std::vector<PipeDiameter> pipes;
+  for (PipeDiameter pipe{1}; pipe.link <= links; ++pipe.link) {
+    int type = 0;
+    project.call("EN_getlinktype", pipe.link, &type);
+    project.call("EN_getlinkvalue", pipe.link, diameter_code, &pipe.diameter);
+    if (type <= last_pipe_type) pipes.push_back(pipe);
+  }
+  if (pipes.empty()) throw std::runtime_error("the model has no pipes");
+  return pipes;
+}
+
+/// Steady states as an optimiser asks for them, each starting from the flows of the last.
+Work time_variants(const Project& project) {
+  constexpr int variants = 1000;
+  constexpr int changes_per_variant = 10;
+  const std::vector<PipeDiameter> pipes = pipe_diameters(project);
+  const auto set_link_value = project.function<int, int, double>("EN_setlinkvalue");
+  const auto restart = project.function<int>("EN_initH");
+  const auto solve = project.step_solver();
+  generator::Random random(1);
+  Work work;
+  LapTimer watch;
+  project.call("EN_openH");
+  for (int variant = 0; variant < variants; ++variant) {
+    for (int change = 0; change < changes_per_variant; ++change) {
+      const PipeDiameter& pipe = pipes[random.below(pipes.size())];
+      set_link_value(pipe.link, diameter_code, pipe.diameter * random.between(0.8, 1.25));
+    }
+    restart(0);
+    solve(work);
+  }
+  project.call("EN_closeH");
+  work.seconds = watch.lap();
+  return work;
+}
+
+Work time_toolkit(const std::string& task, const std::string& library, const std::string& model) {
+  const Project project(library);
+  LapTimer watch;
+  project.call("EN_open", model.c_str(), "measured.rpt", "");
+  const Work reading{watch.lap()};
+  if (task == "hydraulics") return time_hydraulics(project);
+  if (task == "variants") return time_variants(project);
+  if (task != "read") throw std::invalid_argument(usage);
+  return reading;
+}
+
+void print_measurement(const std::vector<std::string>& words) {
+  if (words.size() >= 2 && words[0] == "process") {
+    const ProgramRun run = run_program({words.begin() + 1, words.end()}, ".");
+    if (run.exit_status != 0)
+      throw std::runtime_error(fmt::format("{} exited with status {}", words[1], run.exit_status));
+    fmt::print("{{\"seconds\": {}, \"peak_bytes\": {}}}\n", run.cost.seconds, run.cost.peak_bytes);
+    return;
+  }
+  if (words.size() != 3) throw std::invalid_argument(usage);
+  const Work work = time_toolkit(words[0], words[1], words[2]);
+  fmt::print("{{\"seconds\": {}, \"steps\": {}, \"trials\": {}}}\n", work.seconds, work.steps, work.trials);
+}
+
+}  // namespace
+}  // namespace loopflow::measure
+
+int main(int argc, char** argv) {
+  try {
+    loopflow::measure::print_measurement({argv + 1, argv + argc});
+    return 0;
+  } catch (const std::exception& error) {
+    fmt::print(stderr, "loopflow-measure: {}\n", error.what());
+    return 2;
+  }
+}

@@ -1,0 +1,113 @@
+// Runs both engines in turn through loopflow-measure, each run in a fresh process.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+
+/**
+ * @typedef {object} Figures One engine's medians. A count that the task does not give is 0.
+ * @property {number} seconds
+ * @property {number} spread Half the range of the times, as a share of their median.
+ * @property {number} steps
+ * @property {number} trials
+ * @property {number} peakBytes
+ */
+/** @typedef {{name: string, epanet: Figures, loopflow: Figures}} Pair */
+/** @typedef {{seconds: number, steps?: number, trials?: number, peak_bytes?: number}} Sample */
+/** @typedef {{build: string, scratch: string, models?: string, library?: string, program?: string}} Places */
+
+const OUTPUTS = ['run.rpt', 'run.out'];
+
+/** @param {number[]} values */
+function median(values) {
+  const sorted = [...values].sort((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** @type {(samples: Sample[]) => Figures} */
+function summarise(samples) {
+  const times = samples.map((sample) => sample.seconds);
+  return {
+    seconds: median(times),
+    spread: (Math.max(...times) - Math.min(...times)) / 2 / median(times),
+    steps: samples[0].steps ?? 0,
+    trials: samples[0].trials ?? 0,
+    peakBytes: median(samples.map((sample) => sample.peak_bytes ?? 0)),
+  };
+}
+
+/** @type {(place: string | undefined, option: string) => string} */
+function required(place, option) {
+  if (!place) throw new Error(`this row needs ${option}`);
+  return path.resolve(place);
+}
+
+export class Rig {
+  /** @type {Map<number, Pair>} */
+  #cities = new Map();
+  #places;
+
+  /** @param {Places} places */
+  constructor(places) {
+    this.#places = places;
+  }
+
+  /** @type {(task: 'read' | 'hydraulics' | 'variants', name: string, repeats: number) => Pair} */
+  toolkit(task, name, repeats) {
+    const libraries = [required(this.#places.library, '--epanet-library'), this.#built('lib/libepanet2.so')];
+    const commands = libraries.map((library) => [task, library, this.#findModel(name)]);
+    return this.#alternate(name, commands, repeats);
+  }
+
+  /** @type {(name: string, repeats: number, model?: string) => Pair} */
+  process(name, repeats, model = this.#findModel(name)) {
+    const programs = [required(this.#places.program, '--epanet-program'), this.#built('bin/loopflow')];
+    const commands = programs.map((program) => ['process', program, model, ...OUTPUTS]);
+    return this.#alternate(name, commands, repeats);
+  }
+
+  /** @type {(nodes: number, repeats: number) => Pair} */
+  city(nodes, repeats) {
+    let pair = this.#cities.get(nodes);
+    if (!pair) {
+      this.#run('bin/loopflow-generate', [String(nodes), 'city.inp']);
+      pair = this.process(`${nodes.toLocaleString('en-US')} nodes`, repeats, 'city.inp');
+      this.#cities.set(nodes, pair);
+    }
+    return pair;
+  }
+
+  /** @param {string} file */
+  #built(file) {
+    return path.resolve(this.#places.build, file);
+  }
+
+  /** @param {string} name */
+  #findModel(name) {
+    const folder = required(this.#places.models, '--models');
+    const files = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' });
+    const found = files.find((file) => path.basename(file) === `${name}.inp`);
+    if (!found) throw new Error(`there is no ${name}.inp under ${folder}`);
+    return path.join(folder, found);
+  }
+
+  /** @type {(tool: string, words: string[]) => string} */
+  #run(tool, words) {
+    const run = spawnSync(this.#built(tool), words, { cwd: this.#places.scratch, encoding: 'utf8' });
+    if (run.status !== 0) throw run.error ?? new Error(`${words.join(' ')}: ${run.signal ?? run.stderr.trim()}`);
+    return run.stdout;
+  }
+
+  /** @type {(name: string, commands: string[][], repeats: number) => Pair} */
+  #alternate(name, commands, repeats) {
+    /** @type {Sample[][]} */
+    const samples = [[], []];
+    for (let round = 0; round < repeats; round++) {
+      for (const engine of round % 2 ? [1, 0] : [0, 1]) {
+        samples[engine].push(JSON.parse(this.#run('bin/loopflow-measure', commands[engine])));
+        // Otherwise each run would pay for discarding the files of the one before.
+        for (const file of OUTPUTS) fs.rmSync(path.join(this.#places.scratch, file), { force: true });
+      }
+    }
+    return { name, epanet: summarise(samples[0]), loopflow: summarise(samples[1]) };
+  }
+}

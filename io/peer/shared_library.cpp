@@ -1,0 +1,26 @@
+#include "io/peer/shared_library.hpp"
+
+#include <dlfcn.h>
+
+#include <stdexcept>
+
+namespace loopflow {
+
+SharedLibrary::SharedLibrary(std::string path) : path_(std::move(path)) {
+  // EPANET's own build leaves the mathematics library for its host to load.
+  dlopen("libm.so.6", RTLD_NOW | RTLD_GLOBAL);
+  handle_ = dlopen(path_.c_str(), RTLD_NOW | RTLD_LOCAL);
+  if (handle_ == nullptr) throw std::runtime_error(std::string("cannot load ") + dlerror());
+}
+
+SharedLibrary::~SharedLibrary() { dlclose(handle_); }
+
+bool SharedLibrary::has(const char* name) const { return dlsym(handle_, name) != nullptr; }
+
+void* SharedLibrary::address(const char* name) const {
+  void* found = dlsym(handle_, name);
+  if (found == nullptr) throw std::runtime_error(path_ + " is not EPANET's toolkit: it has no function " + name);
+  return found;
+}
+
+}  // namespace loopflow

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+
+namespace loopflow {
+
+/// A build of EPANET's toolkit, loaded at run time. Its symbols stay out of the global scope.
+class SharedLibrary {
+ public:
+  /// Throws if the file is not a library that this machine can load.
+  explicit SharedLibrary(std::string path);
+  ~SharedLibrary();
+  SharedLibrary(const SharedLibrary&) = delete;
+  SharedLibrary& operator=(const SharedLibrary&) = delete;
+
+  bool has(const char* name) const;
+
+  /// A toolkit function with these parameters. Throws if the library lacks it.
+  template <class... Parameters>
+  auto function(const char* name) const {
+    return reinterpret_cast<int (*)(Parameters...)>(address(name));
+  }
+
+  /// Calls a function whose parameters have exactly the arguments' types, and returns its code.
+  template <class... Arguments>
+  int call(const char* name, Arguments... arguments) const {
+    return function<Arguments...>(name)(arguments...);
+  }
+
+ private:
+  void* address(const char* name) const;
+
+  std::string path_;
+  void* handle_;
+};
+
+}  // namespace loopflow
