@@ -24,6 +24,9 @@ class CycleBasis {
     first_.push_back(arcs_.size());
   }
 
+  /// The rows of A. Its "loop" e lists the loops that hold edge e, in rising order, as arcs with their signs.
+  CycleBasis transposed(Index edge_count) const;
+
  private:
   std::vector<std::size_t> first_{0};
   std::vector<Arc> arcs_;

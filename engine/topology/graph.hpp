@@ -23,6 +23,8 @@ class Arc {
   bool reversed() const { return (code_ & 1) != 0; }
   int sign() const { return reversed() ? -1 : 1; }
   Arc opposite() const { return {edge(), !reversed()}; }
+  /// A distinct number below twice the edge count.
+  Index code() const { return code_; }
   bool operator==(const Arc&) const = default;
 
  private:
