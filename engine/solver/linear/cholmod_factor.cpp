@@ -1,0 +1,114 @@
+#include "engine/solver/linear/cholmod_factor.hpp"
+
+#include <amd.h>
+#include <cholmod.h>
+
+#include <algorithm>
+#include <array>
+#include <new>
+#include <numeric>
+
+// CHOLMOD reports through this hook. Its own version prints to stdout, which a library must not do and which keeps the
+// static archive from linking into a shared library.
+extern "C" int cholmod_error(int status, const char* /*file*/, int /*line*/, const char* /*message*/,
+                             cholmod_common* common) {
+  common->status = status;
+  return 1;
+}
+
+namespace loopflow {
+
+std::vector<Index> minimum_degree_order(const SparsePattern& pattern, Index count) {
+  std::vector<Index> order(count);
+  std::iota(order.begin(), order.end(), 0);
+  if (pattern.first[count] == 0) return order;
+  if (amd_order(count, pattern.first.data(), pattern.rows.data(), order.data(), nullptr, nullptr) < AMD_OK) {
+    throw std::bad_alloc();
+  }
+  return order;
+}
+
+struct CholmodFactor::Handles {
+  Handles() { cholmod_start(&common); }
+  ~Handles() {
+    cholmod_free_factor(&factor, &common);
+    cholmod_finish(&common);
+  }
+  Handles(const Handles&) = delete;
+  Handles& operator=(const Handles&) = delete;
+
+  cholmod_common common{};
+  cholmod_sparse matrix{};
+  cholmod_factor* factor = nullptr;
+};
+
+CholmodFactor::CholmodFactor(SparsePattern upper, const std::vector<Index>& column_counts)
+    : upper_(std::move(upper)), handles_(std::make_unique<Handles>()) {
+  const auto size = static_cast<std::size_t>(upper_.size());
+  cholmod_sparse& matrix = handles_->matrix;
+  matrix.nrow = matrix.ncol = size;
+  matrix.nzmax = upper_.rows.size();
+  matrix.p = upper_.first.data();
+  matrix.i = upper_.rows.data();
+  matrix.stype = 1;
+  matrix.itype = CHOLMOD_INT;
+  matrix.xtype = CHOLMOD_REAL;
+  matrix.dtype = CHOLMOD_DOUBLE;
+  matrix.sorted = matrix.packed = 1;
+
+  cholmod_common& common = handles_->common;
+  common.grow2 = 0;  // the column counts are exact, so the factor needs no slack
+  handles_->factor = cholmod_allocate_factor(size, &common);
+  if (handles_->factor == nullptr) throw std::bad_alloc();
+  std::copy(column_counts.begin(), column_counts.end(), static_cast<int*>(handles_->factor->ColCount));
+  if (cholmod_change_factor(CHOLMOD_REAL, 0, 0, 0, 1, handles_->factor, &common) == 0 ||
+      cholmod_allocate_work(size, size, size, &common) == 0) {
+    throw std::bad_alloc();
+  }
+}
+
+CholmodFactor::~CholmodFactor() = default;
+
+bool CholmodFactor::factorize(const double* values) {
+  if (upper_.size() == 0) return true;
+  cholmod_factor* factor = handles_->factor;
+  handles_->matrix.x = const_cast<double*>(values);
+  std::array<double, 2> shift{};
+  cholmod_rowfac(&handles_->matrix, nullptr, shift.data(), 0, factor->n, factor, &handles_->common);
+  return handles_->common.status == CHOLMOD_OK && factor->minor == factor->n;
+}
+
+// cholmod_solve would do the same, after copying the vector twice and linking the supernodal solver with its BLAS.
+void CholmodFactor::solve(double* x) const {
+  const cholmod_factor& factor = *handles_->factor;
+  const auto* first = static_cast<const int*>(factor.p);
+  const auto* count = static_cast<const int*>(factor.nz);
+  const auto* rows = static_cast<const int*>(factor.i);
+  const auto* values = static_cast<const double*>(factor.x);
+  for (Index column = 0; column < upper_.size(); ++column) {
+    const double known = x[column];
+    for (int at = first[column] + 1, end = first[column] + count[column]; at < end; ++at) {
+      x[rows[at]] -= values[at] * known;
+    }
+    x[column] = known / values[first[column]];
+  }
+  for (Index column = upper_.size() - 1; column >= 0; --column) {
+    // From the far end, so that the row solved just before comes last, and in two sums that overlap in time.
+    double sum = x[column];
+    double other = 0;
+    int at = first[column] + count[column] - 1;
+    for (; at > first[column] + 1; at -= 2) {
+      sum -= values[at] * x[rows[at]];
+      other -= values[at - 1] * x[rows[at - 1]];
+    }
+    if (at > first[column]) sum -= values[at] * x[rows[at]];
+    x[column] = sum + other;
+  }
+}
+
+double CholmodFactor::pivot(Index column) const {
+  const cholmod_factor& factor = *handles_->factor;
+  return static_cast<const double*>(factor.x)[static_cast<const int*>(factor.p)[column]];
+}
+
+}  // namespace loopflow

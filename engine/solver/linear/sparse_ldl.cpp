@@ -1,0 +1,252 @@
+#include "engine/solver/linear/sparse_ldl.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <type_traits>
+#include <utility>
+
+#include "engine/solver/linear/symbolic.hpp"
+
+namespace loopflow {
+namespace {
+
+constexpr Index max_thin_entries = 12;
+/// A matrix this small goes to CHOLMOD whole.
+constexpr Index min_core_size = 4;
+
+/// Calls `function` with `count` as a compile-time constant, so that its loops unroll.
+template <Index Count = 0, class Function>
+void with_constant(Index count, Function function) {
+  if (count == Count) return function(std::integral_constant<Index, Count>());
+  if constexpr (Count < max_thin_entries) with_constant<Count + 1>(count, function);
+}
+
+std::vector<Index> elimination_order(const SparsePattern& upper, Index first_constraint) {
+  std::vector<Index> order = minimum_degree_order(upper, first_constraint);
+  std::vector<Index> rank = invert_permutation(order);
+  for (Index constraint = first_constraint; constraint < upper.size(); ++constraint) {
+    Index last = no_index;
+    for (const Index neighbour : upper.column(constraint)) last = std::max(last, rank[neighbour]);
+    rank.push_back(last);
+    order.push_back(constraint);
+  }
+  const auto by_rank = [&](Index first, Index second) { return rank[first] < rank[second]; };
+  std::stable_sort(order.begin() + first_constraint, order.end(), by_rank);
+  std::inplace_merge(order.begin(), order.begin() + first_constraint, order.end(), by_rank);
+  return order;
+}
+
+struct Schedule {
+  std::vector<Index> order;
+  Index thin_count = 0;
+};
+
+/// An order with the same fill that has the thin columns first. Within a window small enough for the cache they go by
+/// height in the tree, so that neighbours are independent, and then by size, so that branches are predictable.
+Schedule schedule_columns(const EliminationTree& tree) {
+  constexpr Index window = 8192;
+  const auto size = static_cast<Index>(tree.parent.size());
+  std::vector<Index> height(size);
+  std::vector<char> in_core(size);
+  std::vector<std::pair<std::int64_t, Index>> thin;
+  for (Index column = 0; column < size; ++column) {
+    const Index parent = tree.parent[column];
+    if (tree.below[column] > max_thin_entries || column >= size - min_core_size) in_core[column] = 1;
+    if (in_core[column] != 0) {
+      if (parent != no_index) in_core[parent] = 1;
+      continue;
+    }
+    if (parent != no_index) height[parent] = std::max(height[parent], height[column] + 1);
+    const std::int64_t level = std::int64_t{column / window} * size + height[column];
+    thin.emplace_back(level * (max_thin_entries + 1) + tree.below[column], column);
+  }
+  std::sort(thin.begin(), thin.end());
+  Schedule schedule{.thin_count = static_cast<Index>(thin.size())};
+  schedule.order.reserve(size);
+  for (const auto& keyed : thin) schedule.order.push_back(keyed.second);
+  for (Index column = 0; column < size; ++column) {
+    if (in_core[column] != 0) schedule.order.push_back(column);
+  }
+  return schedule;
+}
+
+/// Gathers a column's rows without repeats.
+class ColumnMerger {
+ public:
+  ColumnMerger(SparsePattern& pattern, Index size) : pattern_(pattern), last_column_(size, no_index) {}
+
+  void add(Index row) {
+    if (last_column_[row] == pattern_.size()) return;
+    last_column_[row] = pattern_.size();
+    pattern_.rows.push_back(row);
+  }
+
+ private:
+  SparsePattern& pattern_;
+  std::vector<Index> last_column_;
+};
+
+}  // namespace
+
+SparseLdl::SparseLdl(const SparsePattern& upper, Index first_constraint)
+    : position_(invert_permutation(elimination_order(upper, first_constraint))) {
+  const EliminationTree tree(permute_to_upper(upper, position_));
+  const Schedule schedule = schedule_columns(tree);
+  const std::vector<Index> moved = invert_permutation(schedule.order);
+  for (Index& position : position_) position = moved[position];
+
+  std::vector<Index> thin_parent;
+  std::vector<Index> core_below;
+  for (const Index column : schedule.order) {
+    factor_nonzeros_ += tree.below[column] + 1;
+    if (moved[column] >= schedule.thin_count) {
+      core_below.push_back(tree.below[column]);
+      continue;
+    }
+    thin_parent.push_back(tree.parent[column] == no_index ? no_index : moved[tree.parent[column]]);
+    if (batches_.empty() || batches_.back().below != tree.below[column]) batches_.push_back({tree.below[column], 0});
+    ++batches_.back().columns;
+  }
+
+  const SparsePattern lower = transpose(permute_to_upper(upper, position_));
+  analyse_thin_columns(lower, thin_parent);
+  analyse_core(lower, core_below);
+  list_updates();
+  values_.resize(thin_.rows.size() + core_.rows.size());
+}
+
+// A column of the factor holds the matrix's entries and those of its children in the tree.
+void SparseLdl::analyse_thin_columns(const SparsePattern& lower, const std::vector<Index>& parent) {
+  const auto count = static_cast<Index>(parent.size());
+  std::vector<Index> first_child(count, no_index);
+  std::vector<Index> sibling(count, no_index);
+  ColumnMerger merger(thin_, lower.size());
+  for (Index column = 0; column < count; ++column) {
+    merger.add(column);
+    for (const Index row : lower.column(column)) merger.add(row);
+    for (Index child = first_child[column]; child != no_index; child = sibling[child]) {
+      for (Index at = thin_.first[child] + 1; at < thin_.first[child + 1]; ++at) merger.add(thin_.rows[at]);
+    }
+    std::sort(thin_.rows.begin() + thin_.first.back(), thin_.rows.end());
+    thin_.end_column();
+    if (parent[column] != no_index && parent[column] < count) {
+      sibling[column] = std::exchange(first_child[parent[column]], column);
+    }
+  }
+}
+
+// The core holds the matrix's entries and a clique for each thin column whose parent is in it.
+void SparseLdl::analyse_core(const SparsePattern& lower, const std::vector<Index>& below) {
+  const Index offset = thin_.size();
+  const auto size = static_cast<Index>(below.size());
+  std::vector<std::vector<std::span<const Index>>> cliques(size);
+  for (Index column = 0; column < offset; ++column) {
+    const std::span<const Index> rows = thin_.column(column).subspan(1);
+    if (rows.empty() || rows.front() < offset) continue;
+    for (std::size_t i = 0; i + 1 < rows.size(); ++i) cliques[rows[i] - offset].push_back(rows.subspan(i + 1));
+  }
+  SparsePattern core_lower;
+  ColumnMerger merger(core_lower, size);
+  std::vector<Index> counts;
+  for (Index column = 0; column < size; ++column) {
+    merger.add(column);
+    for (const Index row : lower.column(offset + column)) merger.add(row - offset);
+    for (const std::span<const Index> rows : cliques[column]) {
+      for (const Index row : rows) merger.add(row - offset);
+    }
+    core_lower.end_column();
+    counts.push_back(below[column] + 1);
+  }
+  core_ = transpose(core_lower);
+  core_factor_ = std::make_unique<CholmodFactor>(core_, counts);
+}
+
+void SparseLdl::list_updates() {
+  for (Index column = 0; column < thin_.size(); ++column) {
+    const std::span<const Index> rows = thin_.column(column);
+    for (std::size_t i = 1; i < rows.size(); ++i) {
+      for (std::size_t j = i; j < rows.size(); ++j) updates_.push_back(entry_at(rows[j], rows[i]));
+    }
+  }
+}
+
+Index SparseLdl::entry_at(Index row, Index column) const {
+  if (row < column) std::swap(row, column);
+  const Index offset = thin_.size();
+  if (column < offset) {
+    Index at = thin_.first[column];
+    while (thin_.rows[at] != row) ++at;
+    return at;
+  }
+  const std::span<const Index> rows = core_.column(row - offset);
+  const auto found = std::lower_bound(rows.begin(), rows.end(), column - offset) - rows.begin();
+  return thin_.first.back() + core_.first[row - offset] + static_cast<Index>(found);
+}
+
+// A thin column ends up as the inverse of its pivot, followed by its part of L.
+bool SparseLdl::factorize() {
+  double* const values = values_.data();
+  double* column = values;
+  const Index* update = updates_.data();
+  double inverse_sum = 0;
+  for (const Batch& batch : batches_) {
+    with_constant(batch.below, [&](auto constant) {
+      constexpr Index below = constant();
+      for (Index left = batch.columns; left > 0; --left, column += below + 1) {
+        const double inverse = column[0] = 1 / column[0];
+        inverse_sum += inverse;
+        std::array<double, below> entries;
+        std::copy_n(column + 1, below, entries.begin());
+#pragma GCC unroll 16
+        for (Index i = 0; i < below; ++i) {
+          const double multiplier = column[i + 1] = entries[i] * inverse;
+#pragma GCC unroll 16
+          for (Index j = i; j < below; ++j) values[*update++] -= multiplier * entries[j];
+        }
+      }
+    });
+  }
+  return std::isfinite(inverse_sum) && core_factor_->factorize(column);
+}
+
+bool SparseLdl::is_positive_definite() const {
+  bool positive = true;
+  for (Index column = 0; column < thin_.size(); ++column) positive &= values_[thin_.first[column]] > 0;
+  for (Index column = 0; column < core_.size(); ++column) positive &= core_factor_->pivot(column) > 0;
+  return positive;
+}
+
+void SparseLdl::solve(std::vector<double>& x) const {
+  double* const all = x.data();
+  double* unknown = all;
+  const double* column = values_.data();
+  const Index* rows = thin_.rows.data();
+  for (const Batch& batch : batches_) {
+    with_constant(batch.below, [&](auto constant) {
+      constexpr Index below = constant();
+      for (Index left = batch.columns; left > 0; --left, column += below + 1, rows += below + 1) {
+        const double known = *unknown;
+#pragma GCC unroll 16
+        for (Index i = 1; i <= below; ++i) all[rows[i]] -= column[i] * known;
+        *unknown++ = known * column[0];
+      }
+    });
+  }
+  core_factor_->solve(unknown);
+  for (auto batch = batches_.rbegin(); batch != batches_.rend(); ++batch) {
+    with_constant(batch->below, [&](auto constant) {
+      constexpr Index below = constant();
+      for (Index left = batch->columns; left > 0; --left) {
+        column -= below + 1;
+        rows -= below + 1;
+        double sum = *--unknown;
+#pragma GCC unroll 16
+        for (Index i = below; i > 0; --i) sum -= column[i] * all[rows[i]];
+        *unknown = sum;
+      }
+    });
+  }
+}
+
+}  // namespace loopflow

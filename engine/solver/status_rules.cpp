@@ -1,0 +1,186 @@
+#include "engine/solver/status_rules.hpp"
+
+#include <algorithm>
+
+#include "engine/laws/link_law.hpp"
+
+namespace loopflow {
+namespace {
+
+bool is_pressure_valve(LinkType type) { return type == LinkType::prv || type == LinkType::psv; }
+
+/// What the rules see of one link. Its comparisons allow for the model's tolerances.
+struct Reading {
+  const HydraulicOptions& options;
+  LinkStatus status;
+  double setting;
+  double flow;
+  double upstream;
+  double downstream;
+
+  bool flows_backwards() const { return flow < -options.flow_tolerance; }
+  bool exceeds(double head, double other) const { return head > other + options.head_tolerance; }
+};
+
+LinkStatus check_valve_status(const Reading& link) {
+  if (link.flows_backwards() || link.exceeds(link.downstream, link.upstream)) return LinkStatus::closed;
+  return link.exceeds(link.upstream, link.downstream) ? LinkStatus::open : link.status;
+}
+
+LinkStatus pump_status(const Reading& pump, const StatusRules::Subject& subject) {
+  if (pump.status == LinkStatus::closed) return pump.status;
+  if (pump.setting <= 0) return LinkStatus::open;
+  if (subject.constant_power && pump.flow < negligible_flow) return LinkStatus::temporarily_closed;
+  const double shutoff = pump.setting * pump.setting * subject.shutoff_head;
+  return pump.exceeds(pump.downstream - pump.upstream, shutoff) ? LinkStatus::cannot_deliver_head : LinkStatus::open;
+}
+
+LinkStatus flow_control_status(const Reading& valve, double open_resistance) {
+  if (valve.flows_backwards() || valve.exceeds(valve.downstream, valve.upstream))
+    return LinkStatus::cannot_deliver_flow;
+  if (valve.status == LinkStatus::cannot_deliver_flow && valve.flow >= valve.setting) return LinkStatus::active;
+  const bool starved = (valve.upstream - valve.downstream) / (valve.flow * valve.flow) < open_resistance;
+  return valve.status == LinkStatus::active && starved ? LinkStatus::cannot_deliver_flow : valve.status;
+}
+
+/// For a PRV. With all heads negated and the ends exchanged, a PSV obeys the same rules except when closed.
+LinkStatus passing_valve_status(const Reading& valve, double supply, double controlled, double target,
+                                double open_loss) {
+  if (valve.flows_backwards()) return LinkStatus::closed;
+  if (valve.status == LinkStatus::active && valve.exceeds(target, supply - open_loss)) return LinkStatus::open;
+  if (valve.status == LinkStatus::open && valve.exceeds(controlled, target)) return LinkStatus::active;
+  return valve.status;
+}
+
+LinkStatus reducing_status(const Reading& valve, double target, double open_loss) {
+  if (valve.status != LinkStatus::closed) {
+    return passing_valve_status(valve, valve.upstream, valve.downstream, target, open_loss);
+  }
+  if (valve.exceeds(valve.upstream, target) && valve.exceeds(target, valve.downstream)) return LinkStatus::active;
+  const bool passes = valve.exceeds(target, valve.upstream) && valve.exceeds(valve.upstream, valve.downstream);
+  return passes ? LinkStatus::open : LinkStatus::closed;
+}
+
+LinkStatus sustaining_status(const Reading& valve, double target, double open_loss) {
+  if (valve.status != LinkStatus::closed) {
+    return passing_valve_status(valve, -valve.downstream, -valve.upstream, -target, open_loss);
+  }
+  if (!valve.exceeds(valve.upstream, valve.downstream)) return LinkStatus::closed;
+  if (valve.exceeds(valve.downstream, target)) return LinkStatus::open;
+  return valve.exceeds(valve.upstream, target) ? LinkStatus::active : LinkStatus::closed;
+}
+
+bool tank_refuses(const Network& network, const HydraulicState& state, Index node, double inflow) {
+  if (network.is_junction(node) || !network.nodes[node].tank) return false;
+  const Tank& tank = *network.nodes[node].tank;
+  if (inflow > 0) return state.head[node] >= tank.max_head && !tank.can_overflow;
+  return inflow < 0 && state.head[node] <= tank.min_head;
+}
+
+bool control_would_change(const Link& link, const Control& control, LinkStatus status, double setting) {
+  if (is_pipe(link.type) || link.type == LinkType::gpv) return status != control.status;
+  return setting != control.setting || (setting == no_setting && status != control.status);
+}
+
+}  // namespace
+
+StatusRules::StatusRules(const Network& network) : network_(&network) {
+  for (Index link = 0; link < network.link_count(); ++link) {
+    if (!governs(network, network.links[link])) continue;
+    subjects_.push_back(describe(link));
+    has_pressure_valves_ |= is_pressure_valve(network.links[link].type);
+  }
+  for (Index index = 0; index < static_cast<Index>(network.controls.size()); ++index) {
+    const Control& control = network.controls[index];
+    const bool on_junction = control.node != no_index && network.is_junction(control.node);
+    if (on_junction && control.link != no_index) pressure_controls_.push_back(index);
+  }
+}
+
+bool StatusRules::governs(const Network& network, const Link& link) {
+  const auto is_tank = [&](Index node) { return !network.is_junction(node) && network.nodes[node].tank; };
+  return link.type == LinkType::check_valve_pipe || link.type == LinkType::pump || link.type == LinkType::fcv ||
+         is_pressure_valve(link.type) || is_tank(link.from) || is_tank(link.to);
+}
+
+StatusRules::Subject StatusRules::describe(Index link) const {
+  const LinkLaw law(*network_, link);
+  return {link, law.conduit().minor_resistance, law.pump().shutoff_head, law.pump().shape == PumpShape::constant_power};
+}
+
+void StatusRules::link_changed(Index link) {
+  const auto found = std::partition_point(subjects_.begin(), subjects_.end(),
+                                          [&](const Subject& subject) { return subject.link < link; });
+  if (found != subjects_.end() && found->link == link) *found = describe(link);
+}
+
+LinkStatus StatusRules::next_status(const Subject& subject, const HydraulicState& state) const {
+  const Link& link = network_->links[subject.link];
+  Reading reading{network_->hydraulics,     state.status[subject.link], state.setting[subject.link],
+                  state.flow[subject.link], state.head[link.from],      state.head[link.to]};
+  if (is_pressure_valve(link.type)) {
+    if (reading.setting == no_setting) return reading.status;
+    const double target = held_head(*network_, link, reading.setting);
+    const double open_loss = subject.open_resistance * reading.flow * reading.flow;
+    return link.type == LinkType::prv ? reducing_status(reading, target, open_loss)
+                                      : sustaining_status(reading, target, open_loss);
+  }
+
+  // A closure that the rules made lasts only while they make it again.
+  if (reading.status < LinkStatus::closed) reading.status = LinkStatus::open;
+  LinkStatus status = reading.status;
+  if (link.type == LinkType::check_valve_pipe) status = check_valve_status(reading);
+  if (link.type == LinkType::pump) status = pump_status(reading, subject);
+  if (is_regulator(link.type, reading.setting)) status = flow_control_status(reading, subject.open_resistance);
+  const bool refused =
+      tank_refuses(*network_, state, link.from, -reading.flow) || tank_refuses(*network_, state, link.to, reading.flow);
+  return refused && !is_closed(status) ? LinkStatus::temporarily_closed : status;
+}
+
+bool StatusRules::switch_to(LinkStatus status, Index link, HydraulicState& state, SolverObserver& observer) const {
+  if (status == state.status[link]) return false;
+  observer.on_switch({link, state.status[link], status, state.setting[link]});
+  state.status[link] = status;
+  return true;
+}
+
+bool StatusRules::check_pressure_valves(HydraulicState& state, SolverObserver& observer) const {
+  if (!has_pressure_valves_) return false;
+  bool changed = false;
+  for (const Subject& subject : subjects_) {
+    if (!is_pressure_valve(network_->links[subject.link].type)) continue;
+    changed |= switch_to(next_status(subject, state), subject.link, state, observer);
+  }
+  return changed;
+}
+
+bool StatusRules::check_links(HydraulicState& state, SolverObserver& observer) const {
+  bool changed = false;
+  for (const Subject& subject : subjects_) {
+    if (is_pressure_valve(network_->links[subject.link].type)) continue;
+    changed |= switch_to(next_status(subject, state), subject.link, state, observer);
+  }
+  return changed;
+}
+
+bool StatusRules::check_pressure_controls(HydraulicState& state, SolverObserver& observer) const {
+  const double tolerance = network_->hydraulics.head_tolerance;
+  bool changed = false;
+  for (const Index index : pressure_controls_) {
+    const Control& control = network_->controls[index];
+    const double head = state.head[control.node];
+    const bool triggered =
+        control.trigger == Trigger::below ? head <= control.head + tolerance : head >= control.head - tolerance;
+    const Link& link = network_->links[control.link];
+    LinkStatus& status = state.status[control.link];
+    double& setting = state.setting[control.link];
+    if (!control.enabled || !triggered || !control_would_change(link, control, status, setting)) continue;
+    if (!is_pipe(link.type)) setting = control.setting;
+    observer.on_switch({control.link, status, control.status, setting});
+    status = control.status;
+    changed = true;
+  }
+  return changed;
+}
+
+}  // namespace loopflow
