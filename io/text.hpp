@@ -20,6 +20,9 @@ std::string_view truncated(std::string_view text, std::size_t size);
 
 bool is_utf8(std::string_view text);
 
+/// Whether the bytes above 127 pair up as they do in Chinese text in the GBK code page.
+bool looks_like_gbk(std::string_view text);
+
 /// Valid UTF-8, for JSON, HTML, CSV and the terminal. Text that is not UTF-8 already is taken as GBK if it has the
 /// shape of Chinese, as Windows-1251 if it has that of Cyrillic, and otherwise as Windows-1252, which includes Latin-1.
 std::string to_utf8(std::string_view text);

@@ -27,9 +27,10 @@ void find_tank_faults(const Network& network, std::vector<Fault>& faults) {
   }
 }
 
-void find_pump_faults(const Network& network, std::vector<Fault>& faults) {
+void find_link_faults(const Network& network, std::vector<Fault>& faults) {
   for (Index i = 0; i < network.link_count(); ++i) {
     const Link& link = network.links[i];
+    if (link.type == LinkType::gpv && link.curve == no_index) faults.push_back({206, ElementKind::link, i});
     if (link.type != LinkType::pump || fit_pump(network, *link.pump)) continue;
     faults.push_back({link.pump->head_curve == no_index ? 226 : 227, ElementKind::link, i});
   }
@@ -65,7 +66,7 @@ Validation validate(const Network& network) {
   if (network.junction_count == network.node_count()) return {224};
   Validation result;
   find_tank_faults(network, result.faults);
-  find_pump_faults(network, result.faults);
+  find_link_faults(network, result.faults);
   find_series_faults(network, result.faults);
   const bool faulty_data = !result.faults.empty();
   find_unconnected_junctions(network, result.faults);

@@ -12,7 +12,7 @@ namespace loopflow {
 
 enum class ElementKind : std::uint8_t { node, link, pattern, curve };
 
-/// One element that prevents a run, with EPANET's code: 225 to 227, 230 to 232, or 234.
+/// One element that prevents a run, with EPANET's code: 206, 225 to 227, 230 to 232, or 234.
 struct Fault {
   int code = 0;
   ElementKind kind = ElementKind::node;

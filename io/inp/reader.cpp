@@ -1,0 +1,159 @@
+#include "io/inp/reader.hpp"
+
+#include <fmt/core.h>
+
+#include <new>
+
+#include "engine/model/error.hpp"
+#include "io/error_text.hpp"
+#include "io/inp/encoding.hpp"
+#include "io/inp/file_bytes.hpp"
+#include "io/inp/foreign.hpp"
+#include "io/inp/read_controls.hpp"
+#include "io/inp/read_report.hpp"
+#include "io/inp/read_sections.hpp"
+#include "io/inp/section_walker.hpp"
+#include "io/text.hpp"
+
+namespace loopflow {
+namespace inp {
+namespace {
+
+constexpr int errors_in_file = 200;
+/// What EPANET makes of a file in which it finds no model.
+constexpr int no_model = 223;
+
+ReadResult refusal(int code, std::string cause, int line = 0) {
+  return {.diagnostics = {general_error(code, std::move(cause), line)}, .code = errors_in_file};
+}
+
+void check_heading(const Block& block, bool strict, DiagnosticLog& log) {
+  const std::string_view name = truncated(block.name, epanet_line_bytes);
+  Diagnostic fault{.line = static_cast<int>(block.heading_line),
+                   .cause = fmt::format("unknown section {}", name),
+                   .text = std::string(truncated(block.heading, epanet_line_bytes)),
+                   .length = static_cast<int>(name.size())};
+  const bool is_read = !strict && block.section != Section::unknown;
+  if (!strict) fault.cause += is_read ? fmt::format("; read as {}", section_name(block.section)) : "; skipped";
+  if (const Section similar = similar_section(name); !is_read && similar != Section::unknown) {
+    fault.cause += fmt::format(" (did you mean {}?)", section_name(similar));
+  }
+  // Other programs add dozens of sections, and each is to be named.
+  if (!strict) return log.add_warning(name, std::move(fault));
+  fault.code = 299;
+  fault.heading = fmt::format("{} {}: section contents ignored.", error_message(fault.code), name);
+  log.add_error(std::move(fault));
+}
+
+ReadResult read_plain_text(std::string_view text, const ReadOptions& options) {
+  std::vector<Block> blocks = find_blocks(text);
+  if (std::string cause = describe_foreign_text(text, blocks); !cause.empty())
+    return refusal(no_model, std::move(cause));
+  if (!blocks.empty() && blocks.back().heading_line + blocks.back().line_count > max_lines) {
+    return refusal(101, fmt::format("the file has more than the limit of {} lines", max_lines));
+  }
+  if (const std::size_t start = find_long_line(text, max_line_bytes); start != std::string_view::npos) {
+    const std::size_t line = std::min(count_line_ends(text.substr(0, start)) + 1, max_lines);
+    return refusal(214, fmt::format("the line is longer than the limit of {} MiB", max_line_bytes >> 20),
+                   static_cast<int>(line));
+  }
+  ReadResult result;
+  DiagnosticLog log;
+  // Toolkit programs open an empty file and build a network in it, so that is no error until a run.
+  if (blocks.empty())
+    log.add_warning({}, general_warning("the file is empty; a model needs nodes, links and a source"));
+  for (Block& block : blocks) {
+    if (block.exact) continue;
+    check_heading(block, options.strict, log);
+    if (options.strict) block.section = Section::unknown;
+  }
+  read_sections(blocks, options, result.network, result.lines, log);
+  result.code = log.error_count() > 0 ? errors_in_file : 0;
+  result.diagnostics = log.finish();
+  return result;
+}
+
+/// Why EPANET cannot read a file that was saved in this way; empty if it can.
+std::string describe_unreadable_form(std::string_view bytes, const PlainText& text) {
+  if (!text.wide_encoding().empty())
+    return fmt::format("EPANET cannot read {}; save the file as UTF-8", text.wide_encoding());
+  if (text.had_bare_carriage_returns() && bytes.find('\n') >= bytes.size() - 1) {
+    return "EPANET cannot read lines that end in CR alone; save the file with LF or CR LF";
+  }
+  if (!bytes.starts_with(utf8_mark)) return {};
+  const std::string_view first_line = text.view().substr(0, text.view().find('\n'));
+  for (const Block& block : find_blocks(first_line)) {
+    if (block.section != Section::title)
+      return "a byte-order mark hides the first heading from EPANET; save the file without it";
+  }
+  return {};
+}
+
+ReadResult read_bytes(std::string_view bytes, const ReadOptions& options) {
+  if (std::string cause = describe_foreign_format(bytes); !cause.empty()) return refusal(no_model, std::move(cause));
+  PlainText text(bytes);
+  if (options.strict) {
+    std::string cause = describe_unreadable_form(bytes, text);
+    return cause.empty() ? read_plain_text(text.view(), options) : refusal(no_model, std::move(cause));
+  }
+  const PlainText::OddSpaces spaces = text.odd_spaces();
+  if (spaces == PlainText::OddSpaces::padding) text.blank_odd_spaces();
+  ReadResult result = read_plain_text(text.view(), options);
+  if (spaces != PlainText::OddSpaces::inside_words || (result.ok() && result.diagnostics.empty())) return result;
+  // People also use a non-breaking space to get a blank into an ID. The reading with fewer faults tells which it is.
+  text.blank_odd_spaces();
+  ReadResult blanked = read_plain_text(text.view(), options);
+  const auto faults = [](const ReadResult& reading) { return std::pair(reading.code, reading.diagnostics.size()); };
+  return faults(blanked) < faults(result) ? std::move(blanked) : std::move(result);
+}
+
+/// Reads `text` as the body of a section, strictly. Returns the first error's code, or 0.
+template <class Read>
+int read_fragment(const Network& network, Section section, std::string_view text, Read read) {
+  const Block block{.section = section, .body = text};
+  const SourceLines lines;
+  DiagnosticLog log;
+  SectionWalker({&block, 1}, network, lines, log, true).walk({section}, read);
+  for (const Diagnostic& diagnostic : log.finish()) {
+    if (diagnostic.severity == Severity::error) return diagnostic.code;
+  }
+  return 0;
+}
+
+}  // namespace
+}  // namespace inp
+
+ReadResult read_inp_text(std::string_view bytes, const ReadOptions& options) {
+  try {
+    return inp::read_bytes(bytes, options);
+  } catch (const std::bad_alloc&) {
+    return inp::refusal(101, "the model does not fit in the memory that is free");
+  }
+}
+
+ReadResult read_inp(const std::string& path, const ReadOptions& options) {
+  try {
+    const inp::FileBytes file(path);
+    return read_inp_text(file.view(), options);
+  } catch (const Error& error) {
+    return {.diagnostics = {inp::general_error(error.code(), fmt::format("cannot read the file: {}", error.what()))},
+            .code = error.code()};
+  }
+}
+
+int read_report_line(Network& network, std::string_view line) {
+  if (!inp::has_data(line)) return 201;
+  return inp::read_fragment(network, inp::Section::report, line,
+                            [&](const inp::Record& record) { inp::read_report_option(record, network); });
+}
+
+int read_rules(Network& network, std::string_view text) {
+  std::vector<Rule> rules;
+  inp::RuleReader reader(network, rules);
+  const int code =
+      inp::read_fragment(network, inp::Section::rules, text, [&](const inp::Record& record) { reader.read(record); });
+  if (code == 0) network.rules.insert(network.rules.end(), rules.begin(), rules.end());
+  return code;
+}
+
+}  // namespace loopflow
