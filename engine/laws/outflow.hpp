@@ -13,6 +13,8 @@ namespace loopflow {
 /// A flow outside its range meets a wall of this gradient (ft per ft3/s), with a corner rounded by this much (ft2).
 constexpr double barrier_gradient = 1e9;
 constexpr double barrier_rounding = 1e-6;
+/// Ft3/s: how closely a demand or a leak must agree with its pressure.
+constexpr double outflow_tolerance = 1e-4;
 
 /// For an emitter of this coefficient, as in Node::emitter.
 Loss emitter_loss(const HydraulicOptions& options, double coefficient, double flow);

@@ -9,7 +9,6 @@
 namespace loopflow {
 namespace {
 
-constexpr double lift_flow_per_horsepower = 8.814;  // ft * ft3/s
 constexpr double unlimited = 1e10;
 constexpr double tiny = 1e-6;
 

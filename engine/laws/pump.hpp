@@ -7,6 +7,9 @@
 
 namespace loopflow {
 
+/// The lift (ft) times the flow (ft3/s) that one horsepower gives water.
+constexpr double lift_flow_per_horsepower = 8.814;
+
 /// The values are EPANET's pump types.
 enum class PumpShape : std::uint8_t { constant_power, power_function, piecewise };
 

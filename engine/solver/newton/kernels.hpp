@@ -1,0 +1,85 @@
+#pragma once
+
+// The loops over all pipes, in SIMD. Pipes are stored in slices: a slice holds `slice_width` chains side by side, one
+// row for each position along them, so that sums along a chain are plain vector additions.
+
+#include <cstddef>
+#include <new>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "engine/model/options.hpp"
+
+namespace loopflow {
+
+constexpr Index slice_width = 8;
+
+template <class T>
+struct CacheAlignedAllocator {
+  using value_type = T;
+  static constexpr std::align_val_t alignment{64};
+
+  CacheAlignedAllocator() = default;
+  template <class Other>
+  explicit CacheAlignedAllocator(const CacheAlignedAllocator<Other>& /*other*/) {}
+
+  T* allocate(std::size_t count) { return static_cast<T*>(::operator new(count * sizeof(T), alignment)); }
+  void deallocate(T* block, std::size_t /*count*/) { ::operator delete(block, alignment); }
+  bool operator==(const CacheAlignedAllocator&) const = default;
+};
+
+using AlignedVector = std::vector<double, CacheAlignedAllocator<double>>;
+
+/// One element for each slot of the slices. A slot that only fills out its slice has zero resistance.
+struct PipeArrays {
+  // The members of Conduit. The last two are empty unless the formula is Darcy-Weisbach.
+  AlignedVector resistance;
+  AlignedVector minor_resistance;
+  AlignedVector roughness_term;
+  AlignedVector viscous_flow;
+
+  /// The demand drawn off the chain before this pipe: it should carry the chain's flow less this.
+  AlignedVector drawn;
+  AlignedVector flow;
+  AlignedVector gradient;
+  /// At `flow` after `linearise`; the difference of the end heads after `step`.
+  AlignedVector loss;
+  /// What the last step added to `flow`.
+  AlignedVector change;
+};
+
+/// The sums that the relative flow change is made of.
+struct FlowSums {
+  double flow = 0;
+  double change = 0;
+};
+
+struct Largest {
+  double value = 0;
+  Index slot = no_index;
+};
+
+/// `rows` gives the number of rows in each slice, and `count` is a multiple of the slice width.
+struct Kernels {
+  std::string_view name;
+  /// The loss and gradient of the first `count` slots.
+  void (*linearise)(const HydraulicOptions& options, const PipeArrays& pipes, Index count, double* loss,
+                    double* gradient);
+  /// Each chain as one branch: the flow in its first pipe, its linearised loss at that flow, and its gradient.
+  void (*sum_chains)(std::span<const Index> rows, const PipeArrays& pipes, double* flow, double* loss,
+                     double* gradient);
+  /// Moves the pipes from slot `first` on towards their chains' new flows.
+  void (*step)(std::span<const Index> rows, Index first, const double* chain_flow, double relaxation, PipeArrays& pipes,
+               FlowSums& sums);
+  /// The largest magnitude of `values` less `other`, which may be null.
+  Largest (*largest_difference)(const double* values, const double* other, Index count);
+};
+
+/// The fastest that this processor runs. The environment variable LOOPFLOW_SIMD=avx2 or =scalar caps the choice.
+const Kernels& best_kernels();
+
+/// All that this processor runs, fastest first.
+std::vector<const Kernels*> available_kernels();
+
+}  // namespace loopflow

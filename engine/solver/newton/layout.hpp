@@ -1,0 +1,69 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/laws/conduit.hpp"
+#include "engine/laws/outflow.hpp"
+#include "engine/topology/cycle_basis.hpp"
+#include "engine/topology/reduction.hpp"
+
+namespace loopflow {
+
+enum class OutflowKind : std::uint8_t { emitter, demand, fixed_area_leak, variable_area_leak };
+
+struct Outflow {
+  Index node = no_index;
+  OutflowKind kind = OutflowKind::emitter;
+  double coefficient = 0;  ///< unused for a demand
+};
+
+/// What each link and junction is to the solver, before any reduction.
+struct Roles {
+  Roles(const Network& network, const HydraulicState& state);
+
+  /// Links that can close, change their law or become stiff. The others are plain, and can join chains.
+  std::vector<char> is_device;
+  std::vector<Conduit> conduits;
+  std::vector<Outflow> outflows;
+  /// A junction that no link and no outflow ties to a fixed head, if there is one.
+  Index stranded_node = no_index;
+};
+
+/// Whether a link that nothing switches can be plain, as it is now.
+bool can_be_plain(const Link& link, const Conduit& conduit, LinkStatus status);
+
+/// The reduced network. Its branches are, in this order: the devices; for each PRV and PSV a hold, which ties the node
+/// that the valve controls to the ground; the outflows; and the chains, longest first.
+struct Layout {
+  /// No junction may be stranded.
+  Layout(const Network& network, const Roles& roles);
+
+  /// A branch's end at a tank or reservoir; `sign` is 1 at its `to` end and -1 at its `from` end.
+  struct FixedEnd {
+    Index branch;
+    Index node;
+    double sign;
+  };
+
+  std::vector<Index> devices;
+  std::vector<Index> pressure_valves;
+  Index first_hold = 0;
+  Index first_outflow = 0;
+  Index first_chain = 0;
+
+  Graph links;
+  /// Nodes whose heads are needed after every trial.
+  std::vector<char> pinned;
+  Reduction reduction;
+  /// The reduction's chains in the order of their branches.
+  std::vector<Index> chains;
+
+  GroundedGraph grounded;
+  /// For each node; `no_index` for one that the reduction removed.
+  std::vector<Index> vertex_of;
+  std::vector<FixedEnd> fixed_ends;
+  /// A link that stands for each branch in messages; `no_index` for an outflow.
+  std::vector<Index> link_of;
+};
+
+}  // namespace loopflow

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <memory>
+
+#include "engine/solver/newton/devices.hpp"
+#include "engine/solver/newton/outflows.hpp"
+#include "engine/solver/newton/plain_links.hpp"
+#include "engine/solver/trial_loop.hpp"
+
+namespace loopflow {
+
+/// Newton's step on one reduction of a network. Nothing is allocated after construction.
+class NewtonIteration final : public Iteration {
+ public:
+  NewtonIteration(const Network& network, const Roles& roles, const Layout& layout, const SolverSettings& settings,
+                  Stopwatch& watch);
+
+  /// Takes in a change to a link. Returns false if the link no longer fits this reduction.
+  bool update_link(Index link, const HydraulicState& state);
+  bool covers_demands(const HydraulicState& state) const { return outflows_.covers(state); }
+  void load_flows(HydraulicState& state);
+
+  /// Before the first step of a solve.
+  void begin(HydraulicState& state);
+  TrialResult take_step(HydraulicState& state, double relaxation, bool with_residuals) override;
+  Imbalance imbalance(const HydraulicState& state) override;
+  bool outflows_settled(const HydraulicState& state) override { return outflows_.settled(state); }
+  /// After the last step: completes the state.
+  void publish(HydraulicState& state);
+
+  SolverFigures figures() const { return system_->figures(); }
+
+ private:
+  struct WatchedNode {
+    Index node;
+    Index vertex;
+  };
+
+  const Network* network_;
+  Stopwatch* watch_;
+  PlainLinks plain_;
+  Devices devices_;
+  Outflows outflows_;
+  std::vector<Layout::FixedEnd> fixed_ends_;
+  std::vector<Index> link_of_branch_;
+  std::vector<WatchedNode> watched_;
+  /// The links at tanks and reservoirs.
+  std::vector<Index> boundary_links_;
+
+  std::unique_ptr<StepSystem> system_;
+  Linearisation problem_;
+  Step step_;
+};
+
+}  // namespace loopflow

@@ -1,0 +1,52 @@
+#include "engine/solver/newton/newton_solver.hpp"
+
+#include <utility>
+
+namespace loopflow {
+
+SolveOutcome NewtonSolver::solve(HydraulicState& state, SolverObserver& observer) {
+  watch_.start();
+  const Index stranded = prepare(state);
+  if (stranded != no_index) {
+    state.outflow = state.delivered_demand = state.full_demand;
+    return {.undetermined_node = stranded};
+  }
+  watch_.lap(&PhaseTimes::basis);
+  iteration_->begin(state);
+  const SolveOutcome outcome = run_trials(network_->hydraulics, *rules_, *iteration_, state, observer);
+  iteration_->publish(state);
+  watch_.lap(&PhaseTimes::solve);
+  return outcome;
+}
+
+Imbalance NewtonSolver::imbalance(const HydraulicState& state) {
+  return iteration_ ? iteration_->imbalance(state) : Imbalance{};
+}
+
+void NewtonSolver::link_changed(Index link) {
+  if (iteration_) changed_links_.push_back(link);
+}
+
+Index NewtonSolver::prepare(HydraulicState& state) {
+  for (const Index link : changed_links_) {
+    if (!iteration_) break;
+    rules_->link_changed(link);
+    if (!iteration_->update_link(link, state)) iteration_.reset();
+  }
+  changed_links_.clear();
+  if (!iteration_ || !iteration_->covers_demands(state)) {
+    iteration_.reset();
+    const Roles roles(*network_, state);
+    if (roles.stranded_node != no_index) return roles.stranded_node;
+    rules_.emplace(*network_);
+    iteration_ = std::make_unique<NewtonIteration>(*network_, roles, Layout(*network_, roles), settings_, watch_);
+    const int analyses = figures_.analyses + 1;
+    figures_ = iteration_->figures();
+    figures_.analyses = analyses;
+    flows_stale_ = true;
+  }
+  if (std::exchange(flows_stale_, false)) iteration_->load_flows(state);
+  return no_index;
+}
+
+}  // namespace loopflow

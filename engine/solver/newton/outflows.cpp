@@ -1,0 +1,144 @@
+#include "engine/solver/newton/outflows.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace loopflow {
+
+Outflows::Outflows(const Network& network, const Roles& roles, const Layout& layout) : options_(&network.hydraulics) {
+  Index branch = layout.first_outflow;
+  for (const Outflow& outflow : roles.outflows) {
+    const Outlet outlet{branch++, outflow.node, network.nodes[outflow.node].elevation, outflow.coefficient};
+    if (outflow.kind == OutflowKind::emitter || outflow.kind == OutflowKind::demand) {
+      (outflow.kind == OutflowKind::emitter ? emitters_ : consumers_).push_back(outlet);
+      continue;
+    }
+    if (leaks_.empty() || leaks_.back().node != outlet.node) leaks_.push_back({outlet.node, outlet.elevation});
+    LeakingJunction& junction = leaks_.back();
+    const bool fixed = outflow.kind == OutflowKind::fixed_area_leak;
+    (fixed ? junction.leak.fixed_area : junction.leak.variable_area) = outlet.coefficient;
+    (fixed ? junction.branches.from : junction.branches.to) = outlet.branch;
+  }
+  if (options_->demand_model != DemandModel::pressure_driven) return;
+  auto consumer = consumers_.begin();
+  for (Index node = 0; node < network.junction_count; ++node) {
+    if (consumer != consumers_.end() && consumer->node == node) {
+      ++consumer;
+    } else {
+      idle_junctions_.push_back(node);
+    }
+  }
+}
+
+bool Outflows::covers(const HydraulicState& state) const {
+  return std::all_of(idle_junctions_.begin(), idle_junctions_.end(),
+                     [&](Index node) { return state.full_demand[node] <= 0; });
+}
+
+void Outflows::load_flows(HydraulicState& state) {
+  constexpr double first_leak = 0.001;  // ft3/s
+  for (LeakingJunction& junction : leaks_) {
+    junction.fixed_area_flow = junction.leak.fixed_area > 0 ? first_leak : 0;
+    junction.variable_area_flow = junction.leak.variable_area > 0 ? first_leak : 0;
+    state.leakage_flow[junction.node] = junction.fixed_area_flow + junction.variable_area_flow;
+  }
+}
+
+void Outflows::linearise(const HydraulicState& state, Linearisation& problem) const {
+  const auto enter = [&](Index branch, double flow, double base_head, Loss loss) {
+    problem.set(branch, flow, base_head + loss.head, loss.gradient);
+  };
+  for (const Outlet& emitter : emitters_) {
+    const double flow = state.emitter_flow[emitter.node];
+    enter(emitter.branch, flow, emitter.elevation, emitter_loss(*options_, emitter.coefficient, flow));
+  }
+  for (const Outlet& consumer : consumers_) {
+    const double full = state.full_demand[consumer.node];
+    const double flow = state.delivered_demand[consumer.node];
+    if (full > 0) {
+      enter(consumer.branch, flow - full, consumer.elevation + options_->minimum_pressure,
+            demand_loss(*options_, full, flow));
+    } else {
+      // Far stiffer than a closed link, yet enough to define the heads of a zone that has no other tie.
+      constexpr double idle_gradient = 1e13;
+      problem.set(consumer.branch, 0, state.head[consumer.node], idle_gradient);
+    }
+  }
+  for (const LeakingJunction& junction : leaks_) {
+    if (junction.branches.from != no_index) {
+      enter(junction.branches.from, junction.fixed_area_flow, junction.elevation,
+            fixed_area_leak_loss(junction.leak.fixed_area, junction.fixed_area_flow));
+    }
+    if (junction.branches.to != no_index) {
+      enter(junction.branches.to, junction.variable_area_flow, junction.elevation,
+            variable_area_leak_loss(junction.leak.variable_area, junction.variable_area_flow));
+    }
+  }
+}
+
+void Outflows::count(Index node, double flow, double change, FlowSums& sums) {
+  sums.flow += std::abs(flow);
+  sums.change += std::abs(change);
+  if (std::abs(change) > largest_change_) {
+    largest_change_ = std::abs(change);
+    largest_change_node_ = node;
+  }
+}
+
+void Outflows::take_step(const Step& step, double relaxation, HydraulicState& state, FlowSums& sums) {
+  constexpr double max_demand_step = 0.4;  // of the full demand
+  largest_change_ = 0;
+  const auto move = [&](Index branch, double& flow) {
+    const double change = branch == no_index ? 0 : relaxation * (step.flow[branch] - flow);
+    flow += change;
+    return change;
+  };
+  for (const Outlet& emitter : emitters_) {
+    const double change = move(emitter.branch, state.emitter_flow[emitter.node]);
+    count(emitter.node, state.emitter_flow[emitter.node], change, sums);
+  }
+  for (const Outlet& consumer : consumers_) {
+    const double full = state.full_demand[consumer.node];
+    if (full <= 0) continue;
+    double& flow = state.delivered_demand[consumer.node];
+    const double limit = max_demand_step * full;
+    const double change = std::clamp(relaxation * (step.flow[consumer.branch] - (flow - full)), -limit, limit);
+    flow += change;
+    count(consumer.node, flow, change, sums);
+  }
+  for (LeakingJunction& junction : leaks_) {
+    const double change = move(junction.branches.from, junction.fixed_area_flow) +
+                          move(junction.branches.to, junction.variable_area_flow);
+    state.leakage_flow[junction.node] = junction.fixed_area_flow + junction.variable_area_flow;
+    count(junction.node, state.leakage_flow[junction.node], change, sums);
+  }
+}
+
+void Outflows::measure(Imbalance& imbalance) const {
+  if (largest_change_ <= imbalance.flow_change) return;
+  imbalance.flow_change = largest_change_;
+  imbalance.flow_link = no_index;
+  imbalance.flow_node = largest_change_node_;
+}
+
+bool Outflows::settled(const HydraulicState& state) const {
+  const auto leak_agrees = [&](const LeakingJunction& junction) {
+    const double expected = junction.leak.flow(state.head[junction.node] - junction.elevation);
+    return std::abs(expected - state.leakage_flow[junction.node]) <= outflow_tolerance;
+  };
+  const auto demand_agrees = [&](const Outlet& consumer) {
+    const double full = state.full_demand[consumer.node];
+    if (full <= 0) return true;
+    const double expected = demand_at_pressure(*options_, full, state.head[consumer.node] - consumer.elevation);
+    return std::abs(expected - state.delivered_demand[consumer.node]) <= outflow_tolerance;
+  };
+  return std::all_of(leaks_.begin(), leaks_.end(), leak_agrees) &&
+         std::all_of(consumers_.begin(), consumers_.end(), demand_agrees);
+}
+
+void Outflows::publish(HydraulicState& state) const {
+  for (const Outlet& emitter : emitters_) state.outflow[emitter.node] += state.emitter_flow[emitter.node];
+  for (const LeakingJunction& junction : leaks_) state.outflow[junction.node] += state.leakage_flow[junction.node];
+}
+
+}  // namespace loopflow

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/solver/newton/kernels.hpp"
+#include "engine/solver/newton/layout.hpp"
+#include "engine/solver/newton/step_system.hpp"
+
+namespace loopflow {
+
+/// Emitters, leaks and pressure-driven demands, each a branch from its junction to the ground. A demand's branch
+/// carries the delivered less the full demand, since the full demand is drawn at the junction as a fixed one is.
+class Outflows {
+ public:
+  Outflows(const Network& network, const Roles& roles, const Layout& layout);
+
+  /// Whether every demand that depends on pressure has a branch.
+  bool covers(const HydraulicState& state) const;
+  void load_flows(HydraulicState& state);
+
+  void linearise(const HydraulicState& state, Linearisation& problem) const;
+  void take_step(const Step& step, double relaxation, HydraulicState& state, FlowSums& sums);
+  /// Raises `imbalance` to the largest flow change among these.
+  void measure(Imbalance& imbalance) const;
+  /// Whether demands and leaks agree with the pressures.
+  bool settled(const HydraulicState& state) const;
+  /// Adds emitter and leakage flows to the junctions' outflows.
+  void publish(HydraulicState& state) const;
+
+ private:
+  struct Outlet {
+    Index branch;
+    Index node;
+    double elevation;
+    double coefficient;
+  };
+  struct LeakingJunction {
+    Index node;
+    double elevation;
+    Leak leak;
+    /// The branches and flows of the two terms; `no_index` for one that is absent.
+    Edge branches;
+    double fixed_area_flow = 0;
+    double variable_area_flow = 0;
+  };
+
+  void count(Index node, double flow, double change, FlowSums& sums);
+
+  const HydraulicOptions* options_;
+  std::vector<Outlet> emitters_;
+  std::vector<Outlet> consumers_;
+  std::vector<Index> idle_junctions_;
+  std::vector<LeakingJunction> leaks_;
+  double largest_change_ = 0;
+  Index largest_change_node_ = no_index;
+};
+
+}  // namespace loopflow

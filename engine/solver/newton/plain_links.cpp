@@ -1,0 +1,187 @@
+#include "engine/solver/newton/plain_links.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace loopflow {
+namespace {
+
+using SliceRow = std::array<double, slice_width>;
+
+Index whole_rows(std::size_t slots) { return static_cast<Index>((slots + slice_width - 1) / slice_width); }
+
+}  // namespace
+
+PlainLinks::PlainLinks(const Network& network, const Roles& roles, const Layout& layout)
+    : options_(&network.hydraulics),
+      kernels_(&best_kernels()),
+      first_branch_(layout.first_chain),
+      junction_count_(network.junction_count),
+      vertex_count_(layout.grounded.graph.vertex_count()),
+      slot_of_link_(network.links.size()),
+      slot_of_node_(network.nodes.size()) {
+  for (std::size_t chain = 0; chain < layout.chains.size(); chain += slice_width) {
+    slice_rows_.push_back(static_cast<Index>(layout.reduction.chain(layout.chains[chain]).size()));
+    first_dead_end_ += slice_rows_.back() * slice_width;
+  }
+  slot_count_ = first_dead_end_ + whole_rows(layout.reduction.dead_ends.size()) * slice_width;
+  link_of_slot_.assign(slot_count_, no_index);
+  for (const Index node : layout.reduction.kept) {
+    slot_of_node_[node] =
+        slot_count_ + (network.is_junction(node) ? layout.vertex_of[node] : vertex_count_ + node - junction_count_);
+  }
+  node_values_.resize(slot_count_ + vertex_count_ + network.node_count() - junction_count_);
+  place_chains(layout);
+  place_dead_ends(layout);
+
+  for (AlignedVector* values : {&pipes_.resistance, &pipes_.minor_resistance, &pipes_.drawn, &pipes_.flow,
+                                &pipes_.gradient, &pipes_.loss, &pipes_.change}) {
+    values->resize(slot_count_);
+  }
+  if (options_->formula == HeadLossFormula::darcy_weisbach) {
+    pipes_.roughness_term.resize(slot_count_);
+    pipes_.viscous_flow.resize(slot_count_, 1);
+  }
+  for (Index link = 0; link < network.link_count(); ++link) {
+    if (contains(link)) set_conduit(link, roles.conduits[link]);
+  }
+}
+
+void PlainLinks::place(Arc link, Index slot) {
+  slot_of_link_[link.edge()] = Arc(slot, link.reversed());
+  link_of_slot_[slot] = link.edge();
+}
+
+void PlainLinks::place_chains(const Layout& layout) {
+  // The chains that only fill out the last slice run between two uses of the ground's slot.
+  chain_ends_.assign(slice_rows_.size() * slice_width, {slot_count_, slot_count_});
+  Index first = 0;
+  for (Index chain = 0; chain < static_cast<Index>(layout.chains.size()); ++chain) {
+    const std::span<const Arc> arcs = layout.reduction.chain(layout.chains[chain]);
+    Index slot = first + chain % slice_width;
+    for (std::size_t i = 0; i < arcs.size(); ++i, slot += slice_width) {
+      place(arcs[i], slot);
+      if (i + 1 < arcs.size()) slot_of_node_[layout.links.target(arcs[i])] = slot;
+    }
+    chain_ends_[chain] = {slot_of_node_[layout.links.source(arcs.front())],
+                          slot_of_node_[layout.links.target(arcs.back())]};
+    if ((chain + 1) % slice_width == 0) first += slice_rows_[chain / slice_width] * slice_width;
+  }
+}
+
+void PlainLinks::place_dead_ends(const Layout& layout) {
+  const std::vector<Arc>& dead_ends = layout.reduction.dead_ends;
+  feeders_.resize(dead_ends.size());
+  for (Index i = static_cast<Index>(dead_ends.size()) - 1; i >= 0; --i) {
+    place(dead_ends[i], first_dead_end_ + i);
+    slot_of_node_[layout.links.target(dead_ends[i])] = first_dead_end_ + i;
+    feeders_[i] = slot_of_node_[layout.links.source(dead_ends[i])];
+  }
+}
+
+void PlainLinks::set_conduit(Index link, const Conduit& conduit) {
+  const Index slot = slot_of_link_[link].edge();
+  pipes_.resistance[slot] = conduit.resistance;
+  pipes_.minor_resistance[slot] = conduit.minor_resistance;
+  if (pipes_.viscous_flow.empty()) return;
+  pipes_.roughness_term[slot] = conduit.roughness_term;
+  pipes_.viscous_flow[slot] = conduit.viscous_flow;
+}
+
+void PlainLinks::load_flows(const HydraulicState& state) {
+  for (Index link = 0; link < static_cast<Index>(slot_of_link_.size()); ++link) {
+    if (contains(link)) pipes_.flow[slot_of_link_[link].edge()] = slot_of_link_[link].sign() * state.flow[link];
+  }
+}
+
+void PlainLinks::load_demands(const HydraulicState& state, Linearisation& problem) {
+  steps_ = 0;
+  std::fill(node_values_.begin(), node_values_.end(), 0.0);
+  double* const demand = node_values_.data();
+  for (Index node = 0; node < junction_count_; ++node) demand[slot_of_node_[node]] = state.full_demand[node];
+
+  // A dead end is a chain of zero flow from which the negative of its demand has been drawn.
+  Index slot = first_dead_end_;
+  for (const Index feeder : feeders_) {
+    demand[feeder] += demand[slot];
+    pipes_.drawn[slot] = -demand[slot];
+    ++slot;
+  }
+
+  slot = 0;
+  const Edge* ends = chain_ends_.data();
+  for (const Index rows : slice_rows_) {
+    SliceRow drawn{};
+    for (Index row = 0; row < rows; ++row, slot += slice_width) {
+      std::copy(drawn.begin(), drawn.end(), &pipes_.drawn[slot]);
+      for (Index lane = 0; lane < slice_width; ++lane) drawn[lane] += demand[slot + lane];
+    }
+    for (const double total : drawn) demand[(ends++)->to] += total;
+  }
+  std::copy_n(demand + slot_count_, vertex_count_, problem.demand.begin());
+}
+
+// The first step, which is never damped, gives dead ends their final flows, and the second their final losses.
+Index PlainLinks::live_slots() const { return steps_ < 2 ? slot_count_ : first_dead_end_; }
+
+void PlainLinks::linearise(Linearisation& problem) {
+  kernels_->linearise(*options_, pipes_, live_slots(), pipes_.loss.data(), pipes_.gradient.data());
+  kernels_->sum_chains(slice_rows_, pipes_, problem.flow.data() + first_branch_, problem.loss.data() + first_branch_,
+                       problem.gradient.data() + first_branch_);
+}
+
+void PlainLinks::take_step(const Step& step, double relaxation, FlowSums& sums) {
+  kernels_->step(slice_rows_, 0, step.flow.data() + first_branch_, relaxation, pipes_, sums);
+  if (live_slots() > first_dead_end_) {
+    const std::array rows{whole_rows(feeders_.size())};
+    const SliceRow no_flow{};
+    dead_end_sums_ = {};
+    kernels_->step(rows, first_dead_end_, no_flow.data(), 1, pipes_, dead_end_sums_);
+    sums.change += dead_end_sums_.change;
+  }
+  sums.flow += dead_end_sums_.flow;
+  ++steps_;
+}
+
+void PlainLinks::measure(Imbalance& imbalance) {
+  const Index count = steps_ < 2 ? slot_count_ : first_dead_end_;
+  exact_loss_.resize(slot_count_);
+  kernels_->linearise(*options_, pipes_, count, exact_loss_.data(), pipes_.gradient.data());
+  const Largest error = kernels_->largest_difference(exact_loss_.data(), pipes_.loss.data(), count);
+  if (error.value > imbalance.head_error) {
+    imbalance.head_error = error.value;
+    imbalance.head_link = link_of_slot_[error.slot];
+  }
+  const Largest change = kernels_->largest_difference(pipes_.change.data(), nullptr, count);
+  if (change.value > imbalance.flow_change) {
+    imbalance.flow_change = change.value;
+    imbalance.flow_link = link_of_slot_[change.slot];
+  }
+}
+
+void PlainLinks::publish(const Step& step, HydraulicState& state) {
+  double* const head = node_values_.data();
+  std::copy(step.head.begin(), step.head.end(), head + slot_count_);
+  std::copy(state.head.begin() + junction_count_, state.head.end(), head + slot_count_ + vertex_count_);
+
+  Index slot = 0;
+  const Edge* ends = chain_ends_.data();
+  for (const Index rows : slice_rows_) {
+    SliceRow level;
+    for (double& start : level) start = head[(ends++)->from];
+    for (Index row = 0; row < rows; ++row, slot += slice_width) {
+      for (Index lane = 0; lane < slice_width; ++lane) level[lane] -= pipes_.loss[slot + lane];
+      std::copy(level.begin(), level.end(), head + slot);
+    }
+  }
+  for (Index i = static_cast<Index>(feeders_.size()) - 1; i >= 0; --i) {
+    head[first_dead_end_ + i] = head[feeders_[i]] - pipes_.loss[first_dead_end_ + i];
+  }
+
+  for (Index node = 0; node < junction_count_; ++node) state.head[node] = head[slot_of_node_[node]];
+  for (Index link = 0; link < static_cast<Index>(slot_of_link_.size()); ++link) {
+    if (contains(link)) state.flow[link] = flow(link);
+  }
+}
+
+}  // namespace loopflow

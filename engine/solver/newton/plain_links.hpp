@@ -1,0 +1,65 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/solver/newton/kernels.hpp"
+#include "engine/solver/newton/layout.hpp"
+#include "engine/solver/newton/step_system.hpp"
+
+namespace loopflow {
+
+/// The flows and heads along chains and dead ends, which is nearly all of a network, in the order that suits the
+/// kernels.
+///
+/// Each plain link has a slot: first the chains' slices, then the dead ends. A junction that the reduction removed
+/// shares the slot of the link that feeds it, and the other nodes have slots after those.
+class PlainLinks {
+ public:
+  PlainLinks(const Network& network, const Roles& roles, const Layout& layout);
+
+  bool contains(Index link) const { return slot_of_link_[link].code() >= 0; }
+  double flow(Index link) const { return slot_of_link_[link].sign() * pipes_.flow[slot_of_link_[link].edge()]; }
+  void set_conduit(Index link, const Conduit& conduit);
+  void load_flows(const HydraulicState& state);
+
+  /// Starts a solve: sums the demands along dead ends and chains, and puts what each vertex must supply in `problem`.
+  void load_demands(const HydraulicState& state, Linearisation& problem);
+  void linearise(Linearisation& problem);
+  void take_step(const Step& step, double relaxation, FlowSums& sums);
+  /// Raises `imbalance` to the largest errors among these links.
+  void measure(Imbalance& imbalance);
+  /// Ends a solve: writes these links' flows and all junctions' heads.
+  void publish(const Step& step, HydraulicState& state);
+
+ private:
+  void place_chains(const Layout& layout);
+  void place_dead_ends(const Layout& layout);
+  void place(Arc link, Index slot);
+  Index live_slots() const;
+
+  const HydraulicOptions* options_;
+  const Kernels* kernels_;
+  Index first_branch_;
+  Index junction_count_;
+  Index vertex_count_;
+  Index first_dead_end_ = 0;
+  Index slot_count_ = 0;
+  /// Steps since the demands were loaded.
+  int steps_ = 0;
+  FlowSums dead_end_sums_;
+
+  std::vector<Index> slice_rows_;
+  std::vector<Arc> slot_of_link_;
+  std::vector<Index> link_of_slot_;
+  std::vector<Index> slot_of_node_;
+  /// The slots of the nodes at each chain's ends, and of the node that feeds each dead end.
+  std::vector<Edge> chain_ends_;
+  std::vector<Index> feeders_;
+
+  PipeArrays pipes_;
+  /// By slot: the nodes' demands at the start of a solve, and their heads at its end.
+  AlignedVector node_values_;
+  AlignedVector exact_loss_;
+};
+
+}  // namespace loopflow
