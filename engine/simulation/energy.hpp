@@ -37,6 +37,7 @@ class EnergyMeter {
  public:
   explicit EnergyMeter(const Network& network);
 
+  void reset();
   /// Notes the power of a solved state.
   void sample(const HydraulicState& state);
   /// Counts the last sample for so many hours.

@@ -1,0 +1,67 @@
+#include "engine/simulation/demands.hpp"
+
+#include <algorithm>
+
+namespace loopflow {
+namespace {
+
+Index pattern_of(const Network& network, const Demand& demand) {
+  return demand.pattern == no_index ? network.hydraulics.default_pattern : demand.pattern;
+}
+
+}  // namespace
+
+DemandTable::DemandTable(const Network& network) : network_(&network) {}
+
+DemandTable::Term DemandTable::term(Index junction, const Demand& demand) const {
+  return {junction, pattern_of(*network_, demand) + 1, demand.base};
+}
+
+void DemandTable::pack() {
+  terms_.assign(network_->junction_count, {});
+  has_further_terms_.assign(network_->junction_count, 0);
+  for (Index junction = 0; junction < network_->junction_count; ++junction) {
+    for (const Demand& demand : network_->nodes[junction].demands) {
+      if (demand.base == 0) continue;
+      if (terms_[junction].base == 0) {
+        terms_[junction] = term(junction, demand);
+      } else {
+        terms_.push_back(term(junction, demand));
+        has_further_terms_[junction] = 1;
+      }
+    }
+  }
+  stale_ = false;
+}
+
+void DemandTable::junction_changed(Index junction) {
+  const std::vector<Demand>& demands = network_->nodes[junction].demands;
+  stale_ = stale_ || demands.size() != 1 || has_further_terms_[junction] != 0;
+  if (!stale_) terms_[junction] = term(junction, demands.front());
+}
+
+void DemandTable::apply(HydraulicState& state) {
+  if (stale_) pack();
+  factors_.resize(network_->patterns.size() + 1);
+  for (Index factor = 0; factor < static_cast<Index>(factors_.size()); ++factor) {
+    factors_[factor] = network_->pattern_factor(factor - 1, state.time) * network_->hydraulics.demand_multiplier;
+  }
+  const auto further = terms_.begin() + network_->junction_count;
+  std::transform(terms_.begin(), further, state.full_demand.begin(),
+                 [&](const Term& first) { return first.base * factors_[first.factor]; });
+  for (auto extra = further; extra != terms_.end(); ++extra) {
+    state.full_demand[extra->junction] += extra->base * factors_[extra->factor];
+  }
+}
+
+double system_demand(const Network& network, Seconds time) {
+  double total = 0;
+  for (Index junction = 0; junction < network.junction_count; ++junction) {
+    for (const Demand& demand : network.nodes[junction].demands) {
+      total += std::max(0.0, demand.base * network.pattern_factor(pattern_of(network, demand), time));
+    }
+  }
+  return total * network.hydraulics.demand_multiplier;
+}
+
+}  // namespace loopflow

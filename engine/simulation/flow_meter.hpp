@@ -1,0 +1,30 @@
+#pragma once
+
+#include "engine/simulation/events.hpp"
+
+namespace loopflow {
+
+/// Integrates what enters and leaves a network over a run.
+class FlowMeter {
+ public:
+  explicit FlowMeter(const Network& network);
+
+  void reset() { volumes_ = {}; }
+  /// Reads again whether the network has emitters or leaks.
+  void network_changed();
+  void accumulate(const HydraulicState& state, double seconds);
+  /// The means over a run of this length.
+  FlowBalance balance(double seconds) const;
+  /// The share of the inflow that leaked in the last state accumulated, in percent.
+  double leakage_loss() const { return leakage_loss_; }
+
+ private:
+  FlowBalance rates(const HydraulicState& state) const;
+
+  const Network* network_;
+  bool has_emitters_or_leaks_ = false;
+  FlowBalance volumes_;
+  double leakage_loss_ = 0;
+};
+
+}  // namespace loopflow

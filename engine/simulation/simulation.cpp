@@ -1,0 +1,222 @@
+#include "engine/simulation/simulation.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/simulation/demands.hpp"
+#include "engine/simulation/flow_meter.hpp"
+#include "engine/simulation/inspector.hpp"
+#include "engine/simulation/operations.hpp"
+#include "engine/simulation/rules.hpp"
+#include "engine/simulation/simple_controls.hpp"
+#include "engine/simulation/tanks.hpp"
+
+namespace loopflow {
+namespace {
+
+constexpr double first_emitter_flow = 1;  // ft3/s
+
+/// The time to the next multiple of `interval`.
+Seconds until_multiple(Seconds time, Seconds interval) { return interval - time % interval; }
+
+}  // namespace
+
+class Simulation::Run {
+ public:
+  Run(const Network& model, const SolverSettings& settings, SimulationObserver& listener)
+      : network(model),
+        observer(listener),
+        state(model),
+        solver(make_solver(model, settings)),
+        demands(model),
+        inspector(model),
+        energy(model),
+        flows(model) {
+    for (Index link = 0; link < network.link_count(); ++link) {
+      if (network.links[link].type == LinkType::pump) pumps.push_back(link);
+    }
+  }
+
+  void apply_speed_patterns() {
+    for (const Index link : pumps) {
+      const Index pattern = network.links[link].pump->speed_pattern;
+      if (pattern != no_index) change_setting(network, link, network.pattern_factor(pattern, state.time), state);
+    }
+  }
+
+  NextEvent first_event_within(Seconds limit) const {
+    NextEvent next{.delay = limit};
+    find_tank_event(network, state, next);
+    find_control_event(network, state, next);
+    return next;
+  }
+
+  Seconds longest_step() const {
+    const Times& times = network.times;
+    // EPANET counts the pattern's period from its start offset but the period's end from time 0.
+    const Seconds to_pattern =
+        until_multiple(state.time + times.pattern_start, times.pattern_step) + times.pattern_start;
+    const Seconds to_report = until_multiple(state.time, times.report_step);
+    return first_event_within(std::min({times.hydraulic_step, to_pattern, to_report})).delay;
+  }
+
+  /// Moves time and tank levels on by `step`, or only as far as a rule that acts.
+  void pass_time(Seconds step) {
+    const Seconds end = state.time + step;
+    if (network.rules.empty()) {
+      move_tank_levels(network, step, state);
+      state.time = end;
+      return;
+    }
+    RuleEvaluator rules(network, state);
+    const Seconds rule_step = std::max<Seconds>(network.times.rule_step, 1);
+    while (state.time < end) {
+      const Seconds slice = std::min(until_multiple(state.time, rule_step), end - state.time);
+      move_tank_levels(network, slice, state);
+      state.time += slice;
+      if (rules.check(slice, observer)) return;
+    }
+  }
+
+  void finish() {
+    finished = true;
+    if (network.times.duration == 0) {
+      energy.accumulate(1);
+      flows.accumulate(state, 1);
+    }
+    const Seconds span = report.halted ? network.times.duration : state.time;
+    observer.on_finish(flows.balance(static_cast<double>(std::max<Seconds>(span, 1))));
+  }
+
+  const Network& network;
+  SimulationObserver& observer;
+  HydraulicState state;
+  std::unique_ptr<SteadySolver> solver;
+  DemandTable demands;
+  Inspector inspector;
+  EnergyMeter energy;
+  FlowMeter flows;
+  std::vector<Index> pumps;
+  StepReport report;
+  bool started = false;
+  bool finished = false;
+};
+
+Simulation::Simulation(const Network& network, const SolverSettings& settings, SimulationObserver& observer)
+    : run_(std::make_unique<Run>(network, settings, observer)) {
+  restart(true);
+}
+
+Simulation::~Simulation() = default;
+
+void Simulation::restart(bool reset_flows) {
+  const Network& network = run_->network;
+  HydraulicState& state = run_->state;
+  state.time = 0;
+  for (Index node = 0; node < network.junction_count; ++node) {
+    state.emitter_flow[node] = network.nodes[node].emitter > 0 ? first_emitter_flow : 0;
+    state.delivered_demand[node] = state.leakage_flow[node] = 0;
+  }
+  for (Index node = network.junction_count; node < network.node_count(); ++node) {
+    const Node& data = network.nodes[node];
+    set_storage_head(network, node, data.tank ? data.tank->initial_head : data.elevation, state);
+    state.outflow[node] = 0;
+  }
+  for (Index link = 0; link < network.link_count(); ++link) {
+    const LinkStatus status = state.status[link];
+    const double setting = state.setting[link];
+    initialise_link(network, link, reset_flows, state);
+    if (status != state.status[link] || setting != state.setting[link]) run_->solver->link_changed(link);
+  }
+  run_->solver->flows_changed();
+  run_->energy.reset();
+  run_->flows.reset();
+  run_->report = {};
+  run_->started = run_->finished = false;
+}
+
+const StepReport& Simulation::solve() {
+  Run& run = *run_;
+  if (!std::exchange(run.started, true)) run.observer.on_start(run.state);
+  run.demands.apply(run.state);
+  apply_head_patterns(run.network, run.state);
+  run.apply_speed_patterns();
+  apply_controls(run.network, run.state, run.observer);
+
+  run.observer.on_solve_begin(run.state.time);
+  run.report = {.solve = run.solver->solve(run.state, run.observer)};
+  run.inspector.inspect(run.state, run.report);
+  run.observer.on_step(run.state, run.report);
+  return run.report;
+}
+
+Seconds Simulation::advance() {
+  Run& run = *run_;
+  if (run.finished) return 0;
+  run.energy.sample(run.state);
+  if (run.report.halted || run.state.time >= run.network.times.duration) {
+    run.finish();
+    return 0;
+  }
+  const Seconds start = run.state.time;
+  run.pass_time(run.longest_step());
+  const Seconds step = run.state.time - start;
+  run.energy.accumulate(static_cast<double>(step) / seconds_per_hour);
+  run.flows.accumulate(run.state, static_cast<double>(step));
+  return step;
+}
+
+const HydraulicState& Simulation::state() const { return run_->state; }
+const StepReport& Simulation::last_step() const { return run_->report; }
+Imbalance Simulation::imbalance() { return run_->solver->imbalance(run_->state); }
+NextEvent Simulation::next_event() const { return run_->first_event_within(run_->network.times.hydraulic_step); }
+EnergyUse Simulation::energy() const { return run_->energy.totals(); }
+double Simulation::leakage_loss() const { return run_->flows.leakage_loss(); }
+SolverFigures Simulation::figures() const { return run_->solver->figures(); }
+void Simulation::start_timing(PhaseTimes& times) { run_->solver->start_timing(times); }
+
+void Simulation::set_link_open(Index link, bool open) {
+  open_or_close(run_->network, link, open, run_->state);
+  run_->solver->link_changed(link);
+}
+
+void Simulation::set_link_setting(Index link, double setting) {
+  change_setting(run_->network, link, setting, run_->state);
+  run_->solver->link_changed(link);
+}
+
+void Simulation::set_fixed_head(Index node, double head) { set_storage_head(run_->network, node, head, run_->state); }
+
+void Simulation::set_flow(Index link, double flow) {
+  run_->state.flow[link] = flow;
+  run_->solver->flows_changed();
+}
+
+void Simulation::link_changed(Index link) {
+  run_->solver->link_changed(link);
+  run_->inspector.link_changed(link);
+  // A pipe's leaks depend on its length.
+  const Link& data = run_->network.links[link];
+  if (data.leak_area > 0 || data.leak_expansion > 0) network_changed();
+}
+
+void Simulation::demand_changed(Index junction) { run_->demands.junction_changed(junction); }
+
+void Simulation::network_changed() {
+  Run& run = *run_;
+  run.solver->network_changed();
+  run.demands = DemandTable(run.network);
+  run.inspector.network_changed();
+  run.flows.network_changed();
+  for (Index node = 0; node < run.network.junction_count; ++node) {
+    double& flow = run.state.emitter_flow[node];
+    if (run.network.nodes[node].emitter <= 0) {
+      flow = 0;
+    } else if (flow == 0) {
+      flow = first_emitter_flow;
+    }
+    run.state.leakage_flow[node] = 0;
+  }
+}
+
+}  // namespace loopflow

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "engine/simulation/events.hpp"
+#include "engine/topology/graph.hpp"
+
+namespace loopflow {
+
+/// Finds the junctions that water cannot reach through open links.
+class SupplyTracer {
+ public:
+  explicit SupplyTracer(const Network& network) : network_(&network) {}
+
+  /// Reads again which links pass water one way only.
+  void network_changed() { graph_.reset(); }
+  Disconnection trace(const HydraulicState& state);
+
+ private:
+  void trace_from_storage(const HydraulicState& state);
+  /// Marks all that the nodes in `front` reach.
+  void spread(std::vector<Index> front, std::vector<char>& supplied) const;
+  void find_blocking_links(const std::vector<char>& supplied, Disconnection& found) const;
+
+  const Network* network_;
+  std::optional<Graph> graph_;
+  std::vector<char> one_way_;
+  // What tanks and reservoirs reach is kept for as long as the statuses stay the same.
+  std::vector<LinkStatus> statuses_;
+  std::vector<char> reached_;
+  std::vector<Index> unreached_;
+};
+
+}  // namespace loopflow
