@@ -1,15 +1,17 @@
 #include "engine/topology/cycle_basis.hpp"
 
+#include <algorithm>
+
+#include "engine/topology/bounded_basis.hpp"
+#include "engine/topology/face_basis.hpp"
 #include "engine/topology/short_basis.hpp"
-#include "engine/topology/spanning_tree.hpp"
 
 namespace loopflow {
-namespace {
 
-CycleBasis fundamental_basis(const Graph& graph, const SpanningTree& tree) {
+CycleBasis tree_loops(const Graph& graph, const SpanningTree& tree, const std::vector<Index>& chords) {
   CycleBasis basis;
   std::vector<Arc> loop;
-  for (const Index chord : tree.chords) {
+  for (const Index chord : chords) {
     loop.assign(1, Arc(chord, false));
     Index ahead = graph.edge(chord).to;
     Index behind = graph.edge(chord).from;
@@ -27,7 +29,11 @@ CycleBasis fundamental_basis(const Graph& graph, const SpanningTree& tree) {
   return basis;
 }
 
-}  // namespace
+std::size_t CycleBasis::longest_length() const {
+  std::size_t longest = 0;
+  for (Index index = 0; index < size(); ++index) longest = std::max(longest, loop(index).size());
+  return longest;
+}
 
 CycleBasis CycleBasis::transposed(Index edge_count) const {
   CycleBasis rows;
@@ -42,9 +48,10 @@ CycleBasis CycleBasis::transposed(Index edge_count) const {
 }
 
 CycleBasis build_basis(const GroundedGraph& grounded, BasisKind kind) {
+  if (kind == BasisKind::face) return face_basis(grounded).loops;
   const SpanningTree tree(grounded.graph, grounded.switchable);
-  if (kind == BasisKind::fundamental) return fundamental_basis(grounded.graph, tree);
-  return short_basis(grounded.graph, tree);
+  if (kind == BasisKind::fundamental) return tree_loops(grounded.graph, tree, tree.chords);
+  return within_length_bound(grounded.graph, short_basis(grounded.graph, tree));
 }
 
 }  // namespace loopflow

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engine/topology/graph.hpp"
+#include "engine/topology/spanning_tree.hpp"
 
 namespace loopflow {
 
@@ -15,6 +16,7 @@ class CycleBasis {
  public:
   Index size() const { return static_cast<Index>(first_.size()) - 1; }
   std::size_t total_length() const { return arcs_.size(); }
+  std::size_t longest_length() const;
   std::span<const Arc> loop(Index index) const {
     return {arcs_.data() + first_[index], first_[index + 1] - first_[index]};
   }
@@ -43,6 +45,9 @@ struct GroundedGraph {
   /// Edges that may close, and so had better lie on few loops.
   std::vector<bool> switchable;
 };
+
+/// For each of these chords, the loop that it closes through the tree.
+CycleBasis tree_loops(const Graph& graph, const SpanningTree& tree, const std::vector<Index>& chords);
 
 /// A basis of all cycles, in every component.
 CycleBasis build_basis(const GroundedGraph& grounded, BasisKind kind);

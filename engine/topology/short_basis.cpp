@@ -15,9 +15,9 @@ namespace {
 /// Closes chords by searching from both of their ends through the edges placed so far.
 class LoopCloser {
  public:
-  LoopCloser(const Graph& graph, const SpanningTree& tree)
+  LoopCloser(const Graph& graph, const std::vector<Index>& chords)
       : graph_(graph), placed_(graph.edge_count(), 1), visits_(graph.vertex_count()) {
-    for (const Index chord : tree.chords) placed_[chord] = 0;
+    for (const Index chord : chords) placed_[chord] = 0;
   }
 
   /// Places the chord and adds its loop, unless the search would have to reach more than `budget` vertices.
@@ -97,23 +97,6 @@ class LoopCloser {
   std::vector<Arc> loop_;
 };
 
-/// Chords with short loops go first, since each one placed may shorten those of the rest.
-CycleBasis close_chords(const Graph& graph, const SpanningTree& tree) {
-  constexpr std::size_t first_budget = 24;
-  constexpr std::size_t budget_growth = 4;
-  CycleBasis basis;
-  LoopCloser closer(graph, tree);
-  std::vector<Index> open = tree.chords;
-  for (std::size_t budget = first_budget; !open.empty(); budget *= budget_growth) {
-    std::size_t kept = 0;
-    for (const Index chord : open) {
-      if (!closer.close(chord, budget, basis)) open[kept++] = chord;
-    }
-    open.resize(kept);
-  }
-  return basis;
-}
-
 /// One pass that subtracts from each loop the neighbours that make it shorter.
 class LoopShortener {
  public:
@@ -177,9 +160,26 @@ class LoopShortener {
 
 }  // namespace
 
+// Chords with short loops go first, since each one placed may shorten those of the rest.
+CycleBasis close_chords(const Graph& graph, const std::vector<Index>& chords) {
+  constexpr std::size_t first_budget = 24;
+  constexpr std::size_t budget_growth = 4;
+  CycleBasis basis;
+  LoopCloser closer(graph, chords);
+  std::vector<Index> open = chords;
+  for (std::size_t budget = first_budget; !open.empty(); budget *= budget_growth) {
+    std::size_t kept = 0;
+    for (const Index chord : open) {
+      if (!closer.close(chord, budget, basis)) open[kept++] = chord;
+    }
+    open.resize(kept);
+  }
+  return basis;
+}
+
 CycleBasis short_basis(const Graph& graph, const SpanningTree& tree) {
   constexpr double worthwhile_gain = 0.01;
-  CycleBasis basis = close_chords(graph, tree);
+  CycleBasis basis = close_chords(graph, tree.chords);
   for (;;) {
     const auto length = static_cast<double>(basis.total_length());
     basis = LoopShortener(basis, graph.edge_count()).run();
