@@ -13,6 +13,9 @@ struct TrialEvent {
   double residual_norm = 0;     ///< ft: the largest head imbalance of a loop before the step
   double step_norm = 0;         ///< ft3/s: the largest loop correction
   Index worst_link = no_index;  ///< a link that names the loop with that imbalance
+  /// In its place, a junction whose outflow closes that loop. For a method that `balances_nodes` it is the junction
+  /// with the largest imbalance, and the two norms exchange their units.
+  Index worst_node = no_index;
 };
 
 /// The largest errors left after a trial.

@@ -6,7 +6,24 @@
 
 namespace loopflow {
 
-enum class Method : std::uint8_t { newton };
+/// The paper calls these NR-loop, HC-loop (in two forms), NR-flow, NR-node and HC-node.
+enum class Method : std::uint8_t {
+  newton,
+  hardy_cross,
+  hardy_cross_sequential,
+  newton_flow,
+  newton_node,
+  hardy_cross_node,
+};
+
+constexpr bool is_hardy_cross_loop(Method method) {
+  return method == Method::hardy_cross || method == Method::hardy_cross_sequential;
+}
+
+/// Whether the unknowns are heads and the equations are continuity.
+constexpr bool balances_nodes(Method method) {
+  return method == Method::newton_node || method == Method::hardy_cross_node;
+}
 
 /// The unknowns in which Newton's step is solved. Both give the same step.
 enum class Space : std::uint8_t { automatic, loops, nodes };
@@ -18,6 +35,10 @@ struct SolverSettings {
   Space space = Space::automatic;
   /// Carry on to a valid state where EPANET's procedure gives up or stops at a false one.
   bool rescue = true;
+  /// The most trials in one solve; 0 for the model's limit with `Method::newton`, and for their own with the others.
+  int max_trials = 0;
+  /// The share of each step that is taken, for every method but `Method::newton`.
+  double relaxation = 1;
 };
 
 }  // namespace loopflow

@@ -1,10 +1,12 @@
 #include "engine/solver/steady_solver.hpp"
 
+#include "engine/solver/formulations/iterative_solver.hpp"
 #include "engine/solver/newton/newton_solver.hpp"
 
 namespace loopflow {
 
 std::unique_ptr<SteadySolver> make_solver(const Network& network, const SolverSettings& settings) {
+  if (settings.method != Method::newton) return make_iterative_solver(network, settings);
   return std::make_unique<NewtonSolver>(network, settings);
 }
 

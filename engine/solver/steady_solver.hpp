@@ -1,9 +1,11 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "engine/model/state.hpp"
 #include "engine/solver/events.hpp"
+#include "engine/solver/failure.hpp"
 #include "engine/solver/settings.hpp"
 
 namespace loopflow {
@@ -18,6 +20,8 @@ struct SolveOutcome {
   bool over_limit = false;
   /// A junction whose head the equations do not determine. The state is then not a solution.
   Index undetermined_node = no_index;
+  /// Why a method other than `Method::newton` left the network unbalanced.
+  std::optional<IterationFailure> failure;
 };
 
 /// The size of the problem as the solver sees it.

@@ -14,32 +14,6 @@ namespace {
 constexpr double stiff_gradient = 1e4;
 constexpr double stand_in_gradient = 1;
 
-/// The upper triangle of A' A, without its diagonal.
-SparsePattern jacobian_pattern(const CycleBasis& basis, const CycleBasis& loops_on) {
-  constexpr std::int64_t max_terms = 500'000'000;
-  constexpr int out_of_memory = 101;
-  std::int64_t terms = 0;
-  for (Index branch = 0; branch < loops_on.size(); ++branch) {
-    const auto count = static_cast<std::int64_t>(loops_on.loop(branch).size());
-    terms += count * (count + 1) / 2;
-  }
-  if (terms > max_terms) throw Error(out_of_memory, "the loops of this basis overlap too much");
-
-  SparsePattern pattern;
-  std::vector<Index> last_column(basis.size(), no_index);
-  for (Index loop = 0; loop < basis.size(); ++loop) {
-    for (const Arc arc : basis.loop(loop)) {
-      for (const Arc other : loops_on.loop(arc.edge())) {
-        if (other.edge() == loop) break;
-        if (std::exchange(last_column[other.edge()], loop) != loop) pattern.rows.push_back(other.edge());
-      }
-    }
-    std::sort(pattern.rows.begin() + pattern.first.back(), pattern.rows.end());
-    pattern.end_column();
-  }
-  return pattern;
-}
-
 /// Each entry of A' G A is the signed sum of the gradients that two loops share.
 SignedSums jacobian_sums(const CycleBasis& basis, const CycleBasis& loops_on, const SparsePattern& pattern,
                          const SparseLdl& matrix) {
@@ -66,6 +40,31 @@ SignedSums jacobian_sums(const CycleBasis& basis, const CycleBasis& loops_on, co
 }
 
 }  // namespace
+
+SparsePattern jacobian_pattern(const CycleBasis& basis, const CycleBasis& loops_on) {
+  constexpr std::int64_t max_terms = 500'000'000;
+  constexpr int out_of_memory = 101;
+  std::int64_t terms = 0;
+  for (Index branch = 0; branch < loops_on.size(); ++branch) {
+    const auto count = static_cast<std::int64_t>(loops_on.loop(branch).size());
+    terms += count * (count + 1) / 2;
+  }
+  if (terms > max_terms) throw Error(out_of_memory, "the loops of this basis overlap too much");
+
+  SparsePattern pattern;
+  std::vector<Index> last_column(basis.size(), no_index);
+  for (Index loop = 0; loop < basis.size(); ++loop) {
+    for (const Arc arc : basis.loop(loop)) {
+      for (const Arc other : loops_on.loop(arc.edge())) {
+        if (other.edge() == loop) break;
+        if (std::exchange(last_column[other.edge()], loop) != loop) pattern.rows.push_back(other.edge());
+      }
+    }
+    std::sort(pattern.rows.begin() + pattern.first.back(), pattern.rows.end());
+    pattern.end_column();
+  }
+  return pattern;
+}
 
 LoopSystem::LoopSystem(const GroundedGraph& grounded, BasisKind kind)
     : excess_(grounded.graph.vertex_count()),

@@ -23,6 +23,9 @@
 
 namespace loopflow {
 
+/// The upper triangle of A' A, without its diagonal. `loops_on` is the basis transposed.
+SparsePattern jacobian_pattern(const CycleBasis& basis, const CycleBasis& loops_on);
+
 class LoopSystem final : public StepSystem {
  public:
   /// The graph must be connected.

@@ -13,7 +13,9 @@ SolveOutcome NewtonSolver::solve(HydraulicState& state, SolverObserver& observer
   }
   watch_.lap(&PhaseTimes::basis);
   iteration_->begin(state);
-  const SolveOutcome outcome = run_trials(network_->hydraulics, *rules_, *iteration_, state, observer);
+  HydraulicOptions options = network_->hydraulics;
+  if (settings_.max_trials > 0) options.max_trials = settings_.max_trials;
+  const SolveOutcome outcome = run_trials(options, *rules_, *iteration_, state, observer);
   iteration_->publish(state);
   watch_.lap(&PhaseTimes::solve);
   return outcome;

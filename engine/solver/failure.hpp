@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "engine/model/types.hpp"
+
+namespace loopflow {
+
+enum class FailureKind : std::uint8_t {
+  diverges,
+  /// The steps keep reversing and do not shrink.
+  oscillates,
+  /// Each step undoes the one before.
+  alternates,
+  out_of_trials,
+  statuses_cycle,
+};
+
+/// Why one of the paper's iterations did not balance the network.
+struct IterationFailure {
+  FailureKind kind = FailureKind::out_of_trials;
+  int trial = 0;
+  /// The links of the loop with the largest imbalance in the last trial.
+  std::vector<Index> worst_loop;
+  /// For a node method the junction with the largest imbalance; otherwise the one whose outflow closes the worst loop.
+  Index worst_node = no_index;
+  /// Ft around the loop, or ft3/s at the junction.
+  double imbalance = 0;
+  /// For a node method, the junction's head before and after the last trial, in ft.
+  double head_before = 0;
+  double head_after = 0;
+};
+
+}  // namespace loopflow

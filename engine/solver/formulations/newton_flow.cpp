@@ -1,0 +1,121 @@
+// The equations are continuity at each junction and energy around each loop. With D the incidence matrix,
+//
+//     [ D'   ]          [ continuity errors ]
+//     [ A' G ] dq  =  - [ A' loss           ]
+//
+// The matrix is square but not symmetric, so it takes an LU factorisation.
+
+#include "engine/solver/formulations/newton_flow.hpp"
+
+#include <cs.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "engine/solver/formulations/balance.hpp"
+
+namespace loopflow {
+namespace {
+
+/// A square matrix, filled column by column.
+class UnsymmetricMatrix {
+ public:
+  void add(Index row, double value) {
+    pattern_.rows.push_back(row);
+    values_.push_back(value);
+  }
+  void end_column() { pattern_.end_column(); }
+  std::int64_t nonzeros() const { return pattern_.first.back(); }
+
+  /// Replaces the right-hand side by the solution. Returns false if the matrix is singular.
+  bool solve(std::vector<double>& x) {
+    constexpr int order_for_lu = 2;
+    constexpr double partial_pivoting = 1;
+    const cs_di matrix{.nzmax = pattern_.first.back(),
+                       .m = pattern_.size(),
+                       .n = pattern_.size(),
+                       .p = pattern_.first.data(),
+                       .i = pattern_.rows.data(),
+                       .x = values_.data(),
+                       .nz = -1};
+    return cs_di_lusol(order_for_lu, &matrix, x.data(), partial_pivoting) != 0;
+  }
+
+ private:
+  SparsePattern pattern_;
+  std::vector<double> values_;
+};
+
+class NewtonFlow final : public Corrector {
+ public:
+  NewtonFlow(const FlowGraph& graph, CycleBasis basis, double relaxation)
+      : graph_(graph),
+        basis_(std::move(basis)),
+        loops_on_(basis_.transposed(graph.branch_count())),
+        relaxation_(relaxation) {}
+
+  void start(std::vector<double>& /*flow*/) override {}
+
+  Correction correct(std::vector<double>& flow) override {
+    const Linearisation problem = linearise(graph_, flow);
+    std::vector<double> step = graph_.continuity_errors(flow);
+    step.erase(step.begin());
+    Correction correction;
+    // Each loop's row is divided by its largest gradient, so that pivoting compares like with like.
+    std::vector<double> scale(basis_.size());
+    for (Index loop = 0; loop < basis_.size(); ++loop) {
+      double residual = 0;
+      for (const Arc arc : basis_.loop(loop)) {
+        residual += arc.sign() * problem.loss[arc.edge()];
+        scale[loop] = std::max(scale[loop], problem.gradient[arc.edge()]);
+      }
+      step.push_back(residual / scale[loop]);
+      correction.note_loop(basis_.loop(loop), residual);
+    }
+
+    UnsymmetricMatrix matrix = jacobian(problem.gradient, scale);
+    nonzeros_ = matrix.nonzeros();
+    if (!matrix.solve(step)) return {.work = std::numeric_limits<double>::infinity()};
+    for (Index branch = 0; branch < graph_.branch_count(); ++branch) {
+      const double change = -relaxation_ * step[branch];
+      flow[branch] += change;
+      correction.note_step(problem.gradient[branch] * change, change);
+    }
+    return correction;
+  }
+
+  SolverFigures figures() const override {
+    return {.loops = basis_.size(), .unknowns = graph_.branch_count(), .jacobian_nonzeros = nonzeros_};
+  }
+
+ private:
+  UnsymmetricMatrix jacobian(const std::vector<double>& gradient, const std::vector<double>& scale) const {
+    const Index first_loop_row = graph_.network().junction_count;
+    UnsymmetricMatrix matrix;
+    for (Index branch = 0; branch < graph_.branch_count(); ++branch) {
+      const Edge& ends = graph_.graph().edge(branch);
+      if (ends.from != GroundedGraph::ground) matrix.add(FlowGraph::junction_at(ends.from), 1);
+      if (ends.to != GroundedGraph::ground) matrix.add(FlowGraph::junction_at(ends.to), -1);
+      for (const Arc member : loops_on_.loop(branch)) {
+        matrix.add(first_loop_row + member.edge(), member.sign() * gradient[branch] / scale[member.edge()]);
+      }
+      matrix.end_column();
+    }
+    return matrix;
+  }
+
+  const FlowGraph& graph_;
+  CycleBasis basis_;
+  CycleBasis loops_on_;
+  double relaxation_;
+  std::int64_t nonzeros_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Corrector> make_newton_flow(const FlowGraph& graph, CycleBasis basis, double relaxation) {
+  return std::make_unique<NewtonFlow>(graph, std::move(basis), relaxation);
+}
+
+}  // namespace loopflow
