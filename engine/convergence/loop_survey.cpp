@@ -1,0 +1,57 @@
+#include "engine/convergence/loop_survey.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "engine/convergence/loop_jacobian.hpp"
+#include "engine/solver/formulations/flow_graph.hpp"
+#include "engine/topology/bounded_basis.hpp"
+#include "engine/topology/face_basis.hpp"
+
+namespace loopflow {
+namespace {
+
+std::vector<Arc> in_walking_order(const Graph& graph, std::span<const Arc> loop) {
+  std::multimap<Index, Arc> leaving;
+  for (const Arc arc : loop) leaving.emplace(graph.source(arc), arc);
+  std::vector<Arc> walk;
+  while (!leaving.empty()) {
+    auto next = walk.empty() ? leaving.end() : leaving.find(graph.target(walk.back()));
+    // The lowest vertex, which is the ground if the loop meets it.
+    if (next == leaving.end()) next = leaving.begin();
+    walk.push_back(next->second);
+    leaving.erase(next);
+  }
+  return walk;
+}
+
+}  // namespace
+
+LoopSurvey survey_loops(const Network& network, BasisKind kind) {
+  const GroundedGraph grounded = grounded_links(network);
+  FaceBasis faces = face_basis(grounded);
+  const LoopJacobian jacobian(kind == BasisKind::face ? std::move(faces.loops) : build_basis(grounded, kind),
+                              network.link_count());
+  const CycleBasis& basis = jacobian.basis();
+  LoopSurvey survey{.basis = kind,
+                    .total_length = basis.total_length(),
+                    .length_bound = basis_length_bound(grounded.graph),
+                    .longest_loop = basis.longest_length(),
+                    .crossings = faces.crossings,
+                    .jacobian_nonzeros = jacobian.nonzeros(),
+                    .factor_nonzeros = jacobian.factor_nonzeros()};
+
+  std::vector<Index> loops_on(network.link_count());
+  for (Index index = 0; index < basis.size(); ++index) {
+    const std::span<const Arc> loop = basis.loop(index);
+    survey.loops.push_back({in_walking_order(grounded.graph, loop), joins_sources(grounded, loop)});
+    if (survey.loops.back().joins_sources) {
+      ++survey.source_paths;
+      continue;
+    }
+    for (const Arc arc : loop) survey.max_loops_per_link = std::max(survey.max_loops_per_link, ++loops_on[arc.edge()]);
+  }
+  return survey;
+}
+
+}  // namespace loopflow
