@@ -4,6 +4,10 @@
 
 namespace loopflow::cli {
 
+/// The form without a subcommand, `loopflow IN.inp OUT.rpt [OUT.out]`.
+Command runepanet_command();
+
 // Each subcommand is listed in main.cpp as well.
+Command run_command();
 
 }  // namespace loopflow::cli

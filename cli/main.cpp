@@ -15,6 +15,7 @@ namespace {
 
 std::vector<Command> subcommands() {
   std::vector<Command> commands;
+  commands.push_back(run_command());
   return commands;
 }
 
@@ -75,12 +76,10 @@ int guarded(const Command& command, const std::string& footer, int count, char**
 
 int dispatch(int count, char** arguments) {
   const std::vector<Command> commands = subcommands();
-  std::string unknown;
   for (const Command& command : commands) {
     if (count > 1 && command.name == arguments[1]) return guarded(command, "", count - 1, arguments + 1);
   }
-  return guarded({"", "Simulates EPANET models", {{"COMMAND", &unknown, "", true, {"--help"}}}},
-                 list_subcommands(commands), count, arguments);
+  return guarded(runepanet_command(), list_subcommands(commands), count, arguments);
 }
 
 }  // namespace

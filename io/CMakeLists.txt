@@ -3,3 +3,7 @@ add_library(loopflow_io STATIC ${sources})
 add_library(loopflow::io ALIAS loopflow_io)
 set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS LOOPFLOW_VERSION="${PROJECT_VERSION}")
 target_link_libraries(loopflow_io PUBLIC loopflow_engine fmt::fmt Threads::Threads)
+set_source_files_properties(fmt_runtime.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Plain loops over every node and link, which -O2 leaves scalar.
+set_source_files_properties(run/period_builder.cpp PROPERTIES
+  COMPILE_OPTIONS "-O3;-fno-trapping-math" SKIP_UNITY_BUILD_INCLUSION ON)

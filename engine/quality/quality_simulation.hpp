@@ -1,11 +1,14 @@
 #pragma once
 
 #include <memory>
+#include <span>
 
 #include "engine/quality/snapshot.hpp"
 #include "engine/quality/totals.hpp"
 
 namespace loopflow {
+
+class Transport;
 
 /// Carries a chemical, water age or a trace through the network, one hydraulic step after another:
 ///
@@ -39,14 +42,14 @@ class QualitySimulation {
   double link_quality(Index link) const;
   /// How fast a pipe's quality changed in the last step, per day.
   double reaction_rate(Index link) const;
+  /// All of the three above at once, each times `unit`.
+  void report(double unit, std::span<float> nodes, std::span<float> links, std::span<float> reaction_rates) const;
   /// The mass that a node's source has added so far.
   double source_mass(Index node) const;
   MassBalance mass_balance() const;
   ReactionTotals reaction_totals() const;
 
  private:
-  class Transport;
-
   const Network* network_;
   Seconds time_ = 0;
   std::unique_ptr<Transport> transport_;

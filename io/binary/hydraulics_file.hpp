@@ -21,6 +21,7 @@ class HydraulicsWriter {
  private:
   File* file_;
   std::string pending_;
+  std::vector<float> statuses_;
 };
 
 class HydraulicsReader {

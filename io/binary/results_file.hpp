@@ -11,6 +11,9 @@
 
 namespace loopflow {
 
+/// An energy table of zeros, for a run that solved no hydraulics.
+EnergyUse idle_pumps(const Network& network);
+
 /// EPANET's binary output file (.out), written period by period. Once finished, it gives its periods back for the
 /// report's tables. If the model asks for a statistic, the file holds that as its only period.
 class ResultsFile : public PeriodConsumer {
@@ -31,9 +34,11 @@ class ResultsFile : public PeriodConsumer {
   const EnergyUse& energy() const { return energy_; }
 
  private:
+  void append_elements(const Network& network);
   void append(const Period& period);
+  void reserve_for(std::size_t period_bytes);
   void flush();
-  void write_energy();
+  std::uint64_t size() const { return written_ + pending_.size(); }
 
   File* file_;
   Index node_count_;
@@ -44,6 +49,8 @@ class ResultsFile : public PeriodConsumer {
   std::optional<PeriodStatistic> statistic_;
   std::uint64_t energy_offset_ = 0;
   std::uint64_t periods_offset_ = 0;
+  std::uint64_t written_ = 0;
+  std::uint64_t reserved_ = 0;
   int period_count_ = 0;
   std::string pending_;
 };

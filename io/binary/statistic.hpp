@@ -16,6 +16,8 @@ class PeriodStatistic : public PeriodConsumer {
   Period result() const;
 
  private:
+  float value(std::size_t index) const;
+
   Statistic statistic_;
   int count_ = 0;
   Period sample_;

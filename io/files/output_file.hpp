@@ -24,15 +24,16 @@ class OutputFile {
   void commit();
 
  private:
-  bool open_draft_beside_target();
-  void open_in_place(const std::string& path, Access access);
+  bool open_draft_beside(const std::string& path);
+  void open_stream(const std::string& path, Access access);
   void give_draft_a_name();
 
   FileRole role_;
   std::string target_;      ///< what the draft is renamed to; empty if it is not
   std::string draft_path_;  ///< empty while the draft has no name
   std::optional<File> draft_;
-  std::optional<File> destination_;  ///< what the draft is copied to, where renaming cannot work
+  std::optional<File> destination_;      ///< what the draft is copied to, where renaming cannot work
+  bool overwrites_destination_ = false;  ///< it is a writable file in a folder that is not
 };
 
 /// Replaces a file by `bytes`, all or nothing.

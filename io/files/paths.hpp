@@ -17,6 +17,9 @@ void require_distinct_files(std::span<const std::string> paths);
 /// Whether `path` leads into the folder that holds the file `neighbour`, or into one below it.
 bool lies_beside(const std::string& path, const std::string& neighbour);
 
+/// Whether the path is /dev/stdout or the like.
+bool names_open_descriptor(const std::string& path);
+
 bool is_null_device(const std::string& path);
 
 }  // namespace loopflow

@@ -33,7 +33,7 @@ class Report {
   void write_line(std::string_view text);
   /// Leaves a blank line, on a new page if too little of this one is left for a table's heading and some rows.
   void make_room_for_table();
-  bool page_is_full() const { return line_ == network_->report.page_size; }
+  bool page_is_full() const { return line_ == network_->report.page_size && file_ != nullptr && !callback_; }
 
   /// Hands buffered lines to the file.
   void flush();
@@ -43,6 +43,7 @@ class Report {
   void copy_to(const std::string& path);
 
  private:
+  void write_unpaged(std::string_view text);
   void start_page();
 
   const Network* network_;

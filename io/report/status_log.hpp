@@ -38,7 +38,7 @@ class StatusLog : public SimulationObserver {
   void write_outcome(Seconds time, const StepReport& step);
   void write_storage_changes(const HydraulicState& state);
   void write_link_changes(const HydraulicState& state);
-  std::string link_name(Index link) const;
+  Storage storage_state(const HydraulicState& state, Index node) const;
 
   Report* report_;
   const Network* network_;

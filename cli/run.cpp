@@ -1,0 +1,154 @@
+// The `run` command, and runepanet's form of it.
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <memory>
+#include <stdexcept>
+
+#include "cli/commands.hpp"
+#include "cli/interrupt.hpp"
+#include "cli/progress_bar.hpp"
+#include "cli/run_feature.hpp"
+#include "cli/solver_options.hpp"
+#include "io/error_text.hpp"
+#include "io/report/labels.hpp"
+
+namespace loopflow::cli {
+namespace {
+
+std::vector<RunFeature> run_features() {
+  std::vector<RunFeature> features;
+  return features;
+}
+
+struct RunRequest {
+  RunOptions options{.threads = 0};
+  SolverOptions solver;
+  bool quiet = false;
+  std::vector<RunFeature> features = run_features();
+};
+
+std::string counted(std::int64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+/// The report holds them all; a terminal needs only enough to start on.
+void print_input_diagnostics(const RunSummary& summary, const RunRequest& request) {
+  constexpr std::size_t most_shown = 20;
+  std::vector<const Diagnostic*> shown;
+  for (const Diagnostic& diagnostic : summary.diagnostics) {
+    if (diagnostic.severity == Severity::error || !request.quiet) shown.push_back(&diagnostic);
+  }
+  const std::size_t count = shown.size();
+  if (count > most_shown) {
+    std::stable_partition(shown.begin(), shown.end(), [](auto* one) { return one->severity == Severity::error; });
+    shown.resize(most_shown);
+  }
+  for (const Diagnostic* one : shown) std::fputs(compiler_message(*one, request.options.input).c_str(), stderr);
+  if (count > most_shown) fmt::print(stderr, "... and {} more, which `loopflow check` lists\n", count - most_shown);
+}
+
+void print_run_warnings(const RunSummary& summary) {
+  const auto about_input = std::count_if(summary.diagnostics.begin(), summary.diagnostics.end(),
+                                         [](const Diagnostic& one) { return one.severity == Severity::warning; });
+  std::string text = summary.warned_steps == 0 ? "none" : "at " + counted(summary.warned_steps, "step");
+  if (about_input > 0) text = fmt::format("{} about the input, and {} in the run", about_input, text);
+  if (!summary.first_warnings.empty()) text += ", starting with";
+  fmt::print("  Warnings  {}\n", text);
+  constexpr std::size_t most_shown = 3;
+  for (std::size_t i = 0; i < std::min(most_shown, summary.first_warnings.size()); ++i) {
+    fmt::print("            {}\n", summary.first_warnings[i]);
+  }
+}
+
+void print_closing_summary(const RunSummary& summary, const RunOptions& options) {
+  fmt::print("{}\n  Network   {}, {}", options.input, counted(summary.nodes, "node"), counted(summary.links, "link"));
+  if (summary.trials > 0) {
+    fmt::print(", {}, solved in {} space", counted(summary.solver.loops, "loop"),
+               summary.solver.space == Space::nodes ? "node" : "loop");
+  }
+  fmt::print("\n  Run       {} {} hrs, {}, {}\n", summary.halted ? "HALTED at" : "to", clock_label(summary.simulated),
+             counted(summary.steps, "step"), counted(summary.trials, "trial"));
+  print_run_warnings(summary);
+  fmt::print("  Time      {:.3f} s on {}\n", summary.times.total, counted(summary.threads, "thread"));
+  if (!options.report.empty()) fmt::print("  Report    {}\n", options.report);
+  if (!options.output.empty()) fmt::print("  Results   {}\n", options.output);
+}
+
+RunSummary run_with_features(const RunOptions& options, const std::vector<RunFeature>& features, bool show_progress) {
+  std::vector<std::unique_ptr<RunExtension>> owned;
+  for (const RunFeature& feature : features) owned.push_back(feature.make(options));
+  if (show_progress) owned.push_back(std::make_unique<ProgressBar>());
+  std::vector<RunExtension*> extensions;
+  for (const auto& extension : owned) {
+    if (extension) extensions.push_back(extension.get());
+  }
+  return run_model(options, extensions);
+}
+
+int carry_out_run(RunRequest& request) {
+  RunOptions& options = request.options;
+  if (options.threads < 0) throw std::invalid_argument("--threads cannot be negative");
+  options.reading = request.solver.reading();
+  options.solver = request.solver.settings();
+  options.cancel = &catch_interrupts();
+
+  const RunSummary summary = run_with_features(options, request.features, !request.quiet && isatty(STDERR_FILENO) != 0);
+  if (summary.cancelled) {
+    std::fputs("loopflow: interrupted; no file was replaced\n", stderr);
+    die_of_interrupt();
+  }
+  print_input_diagnostics(summary, request);
+  if (summary.error != 0) {
+    fmt::print(stderr, "loopflow: {}{}{}\n", error_message(summary.error), summary.error_detail.empty() ? "" : ": ",
+               summary.error_detail);
+    return exit_error;
+  }
+  if (!request.quiet) print_closing_summary(summary, options);
+  return 0;
+}
+
+/// Completes a command whose arguments so far name the files.
+Command with_run_options(Command command, const std::shared_ptr<RunRequest>& request) {
+  std::vector<Argument>& arguments = command.arguments;
+  request->solver.add_to(arguments);
+  for (const RunFeature& feature : request->features) {
+    arguments.insert(arguments.end(), feature.arguments.begin(), feature.arguments.end());
+  }
+  arguments.push_back(
+      {"--threads", &request->options.threads, "At most this many threads (default: 2 if that is faster)"});
+  arguments.push_back({"--allow-outside-paths", &request->options.allow_outside_paths,
+                       "Let the model name output files outside its own and the report's folder"});
+  arguments.push_back({"-q,--quiet", &request->quiet, "Print only errors"});
+  command.run = [request] { return carry_out_run(*request); };
+  return command;
+}
+
+}  // namespace
+
+Command runepanet_command() {
+  const auto request = std::make_shared<RunRequest>();
+  RunOptions& options = request->options;
+  return with_run_options({"",
+                           "Simulates an EPANET model's hydraulics and water quality, as runepanet does",
+                           {{"IN.inp", &options.input, "The model", true},
+                            {"OUT.rpt", &options.report, "The text report to write", true},
+                            {"OUT.out", &options.output, "The binary results to write"}}},
+                          request);
+}
+
+Command run_command() {
+  const auto request = std::make_shared<RunRequest>();
+  RunOptions& options = request->options;
+  return with_run_options({"run",
+                           "Simulate a model, and write only the files asked for",
+                           {{"IN.inp", &options.input, "The model", true},
+                            {"-r,--report", &options.report, "The text report to write"},
+                            {"-o,--output", &options.output, "The binary results to write"}}},
+                          request);
+}
+
+}  // namespace loopflow::cli

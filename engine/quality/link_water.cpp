@@ -1,0 +1,163 @@
+#include "engine/quality/link_water.hpp"
+
+#include <algorithm>
+
+#include "engine/quality/conveyor.hpp"
+
+namespace loopflow {
+
+LinkWater::LinkWater(const Network& network, std::span<const double> node_quality, const Kinetics& kinetics,
+                     ReactionTally& tally)
+    : network_(&network), kinetics_(&kinetics), tally_(&tally), links_(network.links.size()) {
+  constexpr double quarter_pi = 0.785398;  // rounded as in EPANET, for equal travel times
+  for (Index index = 0; index < network.link_count(); ++index) {
+    const Link& link = network.links[index];
+    links_[index].is_pipe = link.type == LinkType::pipe;
+    if (!links_[index].is_pipe) continue;
+    links_[index].parcels.push_back(
+        {quarter_pi * link.length * (link.diameter * link.diameter), node_quality[link.to]});
+  }
+  network_changed();
+}
+
+void LinkWater::network_changed() {
+  tolerance_ = network_->quality.tolerance;
+  for (Index index = 0; index < network_->link_count(); ++index) {
+    Conduit& conduit = links_[index];
+    if (!conduit.is_pipe) continue;
+    conduit.rates = kinetics_->pipe_rates(network_->links[index], conduit.flow);
+    conduit.wall_reacts = conduit.rates.wall != 0;
+  }
+}
+
+void LinkWater::set_flows(std::span<const float> flows) {
+  for (std::size_t index = 0; index < links_.size(); ++index) {
+    Conduit& conduit = links_[index];
+    const float flow = std::abs(flows[index]);
+    if (conduit.wall_reacts && flow != conduit.flow)
+      conduit.rates = kinetics_->pipe_rates(network_->links[index], flow);
+    conduit.flow = flow;
+  }
+}
+
+void LinkWater::reverse(Index link) { std::reverse(links_[link].parcels.begin(), links_[link].parcels.end()); }
+
+void LinkWater::blend(Parcel& newest, const Parcel& water) const {
+  if (std::abs(newest.quality - water.quality) < tolerance_) {
+    newest.absorb(water);
+  } else {
+    newest = water;
+  }
+}
+
+void LinkWater::fill(Index link, double quality, double seconds) {
+  std::vector<Parcel>& parcels = links_[link].parcels;
+  const Parcel water{links_[link].flow * seconds, quality};
+  if (!parcels.empty() && std::abs(parcels.back().quality - quality) < tolerance_) {
+    parcels.back().absorb(water);
+  } else {
+    parcels.push_back(water);
+  }
+}
+
+void LinkWater::carry(Index link, const Passage& passage) {
+  Conduit& conduit = links_[link];
+  if (!conduit.is_pipe) {
+    if (conduit.flow > 0) carry_linear(conduit, passage, {});
+  } else if (const std::optional<LinearChange> change = kinetics_->linear_change(conduit.rates, passage.seconds)) {
+    carry_linear(conduit, passage, *change);
+  } else {
+    carry_nonlinear(conduit, passage);
+  }
+}
+
+template <class React>
+void LinkWater::convey(Conduit& conduit, const Passage& passage, int first_step, React react) {
+  const std::size_t room = conduit.parcels.size() + passage.steps;
+  if (work_.size() < room) work_.resize(2 * room);
+  Conveyor conveyor(conduit.parcels, work_.data());
+  const double volume = conduit.flow * passage.seconds;
+  const double tolerance = tolerance_;
+  const Passage given = passage;  // a copy, which writing to the outlet cannot change
+  if (volume == 0) {
+    for (int step = first_step; step < given.steps; ++step) react(conveyor);
+  } else if (given.delivered == nullptr) {
+    for (int step = first_step; step < given.steps; ++step) {
+      react(conveyor);
+      conveyor.fill({volume, given.inlet[step]}, tolerance);
+      given.outlet[step] += conveyor.drain(volume).mass * given.weight;
+    }
+  } else {
+    for (int step = first_step; step < given.steps; ++step) {
+      react(conveyor);
+      const Contents taken = conveyor.drain(volume);
+      given.outlet[step] += taken.mass * given.weight;
+      given.delivered[step] += taken.volume;
+      if (given.inlet != nullptr) conveyor.fill({volume, given.inlet[step]}, tolerance);
+    }
+  }
+  conveyor.store(conduit.parcels);
+}
+
+/// The commonest case: the link holds one parcel, which all that enters joins. Its volume stays the same, so each step
+/// is one linear recurrence. Returns the number of steps for which that held.
+int LinkWater::carry_single_parcel(Conduit& conduit, const Passage& passage, const LinearChange& change,
+                                   Exposure& exposure) const {
+  Parcel& parcel = conduit.parcels.front();
+  const double volume = conduit.flow * passage.seconds;
+  const double new_share = volume / (parcel.volume + volume);
+  const double factor = change.factor;
+  const double gain = change.gain;
+  const double kept_factor = (1 - new_share) * factor;
+  const double kept_gain = (1 - new_share) * gain;
+  const double outlet_factor = volume * passage.weight;
+  const double tolerance = tolerance_;
+  const double* const inlet = passage.inlet;
+  double* const outlet = passage.outlet;
+
+  double quality = parcel.quality;
+  double previous = quality;
+  double sum = 0;
+  int step = 0;
+  for (const int steps = passage.steps; step < steps; ++step) {
+    if (!(std::abs(quality * factor + gain - inlet[step]) < tolerance)) break;
+    sum += previous = quality;
+    quality = quality * kept_factor + (inlet[step] * new_share + kept_gain);
+    outlet[step] += quality * outlet_factor;
+  }
+  parcel.quality = quality;
+  exposure = {sum * parcel.volume, step * parcel.volume, {parcel.volume, previous * parcel.volume}};
+  return step;
+}
+
+void LinkWater::carry_linear(Conduit& conduit, const Passage& passage, const LinearChange& change) {
+  Exposure exposure;
+  const bool flows_through = conduit.flow > 0 && passage.delivered == nullptr;
+  const int done =
+      flows_through && conduit.parcels.size() == 1 ? carry_single_parcel(conduit, passage, change, exposure) : 0;
+  if (done < passage.steps) {
+    convey(conduit, passage, done, [&exposure, change, inverse_factor = 1 / change.factor](Conveyor& conveyor) {
+      exposure.last = {conveyor.volume(), conveyor.mass()};
+      exposure.mass_steps += conveyor.mass();
+      exposure.volume_steps += conveyor.volume();
+      conveyor.react(change, inverse_factor);
+    });
+  }
+  tally_->lost += (1 - change.factor) * exposure.mass_steps - change.gain * exposure.volume_steps;
+  tally_->bulk += std::abs(conduit.rates.bulk) * passage.seconds * exposure.mass_steps;
+  tally_->wall += std::abs(conduit.rates.wall) * passage.seconds * exposure.mass_steps;
+  const double rate = std::abs((conduit.rates.bulk + conduit.rates.wall) * exposure.last.mass);
+  conduit.reaction_rate = rate > 0 && exposure.last.volume > 0 ? static_cast<float>(rate / exposure.last.volume) : 0;
+}
+
+void LinkWater::carry_nonlinear(Conduit& conduit, const Passage& passage) {
+  ReactionTally tally = *tally_;
+  Contents changed;
+  convey(conduit, passage, 0, [&, rates = conduit.rates, seconds = passage.seconds](Conveyor& conveyor) {
+    changed = {conveyor.volume(), conveyor.react(*kinetics_, rates, seconds, tally)};
+  });
+  *tally_ = tally;
+  conduit.reaction_rate = changed.mass > 0 ? static_cast<float>(changed.mass / (changed.volume * passage.seconds)) : 0;
+}
+
+}  // namespace loopflow

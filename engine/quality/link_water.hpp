@@ -1,0 +1,85 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/quality/kinetics.hpp"
+
+namespace loopflow {
+
+/// Some quality steps of one link, at constant flow.
+struct Passage {
+  int steps = 1;
+  double seconds = 0;  ///< of each step
+  /// The quality that enters in each step; null if the caller adds that water later, by `LinkWater::fill`.
+  const double* inlet = nullptr;
+  /// The mass that leaves in each step is added here, times `weight`.
+  double* outlet = nullptr;
+  double weight = 1;
+  /// If given, water leaves before it enters, and so may run short. The volume that does leave is added here.
+  double* delivered = nullptr;
+};
+
+/// The water in every link, as parcels from the downstream end to the upstream end. As in EPANET, only a plain pipe has
+/// a volume and reacts: water passes a pump, a valve or a pipe with a check valve at once.
+class LinkWater {
+ public:
+  /// Fills each pipe with the quality of its end node. The kinetics and the tally must outlive this.
+  LinkWater(const Network& network, std::span<const double> node_quality, const Kinetics& kinetics,
+            ReactionTally& tally);
+
+  /// Takes the size of each flow, and with it the reaction coefficients.
+  void set_flows(std::span<const float> flows);
+  /// Reads the coefficients and the tolerance again.
+  void network_changed();
+  void reverse(Index link);
+
+  /// Reacts the water and moves it along. Without flow, it only reacts.
+  void carry(Index link, const Passage& passage);
+  /// Adds one step's inflow.
+  void fill(Index link, double quality, double seconds);
+  /// Adds water to the upstream end of a link, of which only the last parcel is given.
+  void blend(Parcel& newest, const Parcel& water) const;
+  /// Reacts a copy of one of a link's parcels, without counting it.
+  void preview_reaction(Index link, Parcel& parcel, double seconds) const {
+    ReactionTally ignored;
+    if (links_[link].is_pipe) kinetics_->react_in_pipe(parcel, links_[link].rates, seconds, ignored);
+  }
+
+  double flow(Index link) const { return links_[link].flow; }
+  std::span<const Parcel> parcels(Index link) const { return links_[link].parcels; }
+  /// The mean change of quality per second in the last step.
+  double reaction_rate(Index link) const { return links_[link].reaction_rate; }
+
+ private:
+  struct Conduit {
+    std::vector<Parcel> parcels;
+    PipeRates rates;
+    float flow = 0;
+    float reaction_rate = 0;
+    bool is_pipe = false;
+    bool wall_reacts = false;
+  };
+
+  /// The sums over some steps, and the last step's value, of the mass that a linear reaction acted on.
+  struct Exposure {
+    double mass_steps = 0;
+    double volume_steps = 0;
+    Contents last;
+  };
+
+  int carry_single_parcel(Conduit& conduit, const Passage& passage, const LinearChange& change,
+                          Exposure& exposure) const;
+  void carry_linear(Conduit& conduit, const Passage& passage, const LinearChange& change);
+  void carry_nonlinear(Conduit& conduit, const Passage& passage);
+  template <class React>
+  void convey(Conduit& conduit, const Passage& passage, int first_step, React react);
+
+  const Network* network_;
+  const Kinetics* kinetics_;
+  ReactionTally* tally_;
+  double tolerance_ = 0;
+  std::vector<Conduit> links_;
+  std::vector<Parcel> work_;
+};
+
+}  // namespace loopflow

@@ -1,0 +1,58 @@
+#include "engine/quality/quality_simulation.hpp"
+
+#include <algorithm>
+
+#include "engine/quality/transport.hpp"
+
+namespace loopflow {
+
+QualitySimulation::QualitySimulation(const Network& network, bool enabled) : network_(&network) {
+  if (enabled && network.quality.kind != QualityKind::none) transport_ = std::make_unique<Transport>(network);
+}
+
+QualitySimulation::~QualitySimulation() = default;
+
+void QualitySimulation::set_hydraulics(const HydraulicSnapshot& hydraulics) {
+  if (transport_) transport_->set_hydraulics(hydraulics);
+}
+
+void QualitySimulation::advance(Seconds duration) {
+  if (transport_) transport_->advance(time_, duration);
+  time_ += duration;
+}
+
+void QualitySimulation::network_changed() {
+  if (transport_) transport_->network_changed();
+}
+
+double QualitySimulation::node_quality(Index node) const {
+  return transport_ ? transport_->node_quality(node) : network_->nodes[node].initial_quality;
+}
+
+double QualitySimulation::link_quality(Index link) const { return transport_ ? transport_->link_quality(link) : 0; }
+
+double QualitySimulation::reaction_rate(Index link) const { return transport_ ? transport_->reaction_rate(link) : 0; }
+
+void QualitySimulation::report(double unit, std::span<float> nodes, std::span<float> links,
+                               std::span<float> reaction_rates) const {
+  for (Index node = 0; node < std::ssize(nodes); ++node) nodes[node] = static_cast<float>(node_quality(node) * unit);
+  if (!transport_ || transport_->is_blank()) {
+    std::fill(links.begin(), links.end(), 0.0F);
+    std::fill(reaction_rates.begin(), reaction_rates.end(), 0.0F);
+    return;
+  }
+  for (Index link = 0; link < std::ssize(links); ++link) {
+    links[link] = static_cast<float>(transport_->link_quality(link) * unit);
+    reaction_rates[link] = static_cast<float>(transport_->reaction_rate(link) * unit);
+  }
+}
+
+double QualitySimulation::source_mass(Index node) const { return transport_ ? transport_->source_mass(node) : 0; }
+
+MassBalance QualitySimulation::mass_balance() const { return transport_ ? transport_->mass_balance() : MassBalance{}; }
+
+ReactionTotals QualitySimulation::reaction_totals() const {
+  return transport_ ? transport_->reaction_totals() : ReactionTotals{};
+}
+
+}  // namespace loopflow

@@ -1,0 +1,337 @@
+#include "engine/quality/transport.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "engine/quality/dosing.hpp"
+
+namespace loopflow {
+namespace {
+
+constexpr double traced_percent = 100;
+
+std::vector<double> initial_node_qualities(const Network& network) {
+  std::vector<double> qualities(network.nodes.size());
+  if (network.quality.kind != QualityKind::trace) {
+    for (Index node = 0; node < network.node_count(); ++node) qualities[node] = network.nodes[node].initial_quality;
+  } else if (network.quality.trace_node != no_index) {
+    qualities[network.quality.trace_node] = traced_percent;
+  }
+  return qualities;
+}
+
+Course course_of(double flow) {
+  if (std::abs(flow) >= stagnant_flow) return flow < 0 ? Course::backward : Course::forward;
+  return std::abs(flow) > 0 ? Course::trickle : Course::idle;
+}
+
+}  // namespace
+
+Transport::Transport(const Network& network)
+    : network_(&network),
+      graph_(network_graph(network)),
+      kinetics_(network),
+      quality_(initial_node_qualities(network)),
+      links_(network, quality_, kinetics_, tally_),
+      tanks_(network.node_count() - network.junction_count),
+      plan_(graph_),
+      flow_(network.links.size()),
+      demand_(network.nodes.size()),
+      courses_(network.links.size(), Course::idle) {
+  for (std::size_t i = 0; i < tanks_.size(); ++i) {
+    const Node& node = network.nodes[network.junction_count + i];
+    if (node.tank) tanks_[i].emplace(network, node);
+  }
+  find_sources();
+  const MassBalance at_start = mass_balance();
+  balance_.initial = at_start.stored;
+  balance_.segments = -at_start.segments;
+  blank_ = network.quality.kind == QualityKind::chemical &&
+           std::all_of(quality_.begin(), quality_.end(), [](double quality) { return quality == 0; });
+}
+
+void Transport::find_sources() {
+  const QualityOptions& options = network_->quality;
+  is_plain_.assign(quality_.size(), false);
+  source_nodes_.clear();
+  for (Index node = 0; node < network_->node_count(); ++node) {
+    const bool doses = options.kind == QualityKind::chemical && network_->nodes[node].source;
+    const bool is_traced = options.kind == QualityKind::trace && node == options.trace_node;
+    if (doses) source_nodes_.push_back(node);
+    is_plain_[node] = network_->is_junction(node) && !doses && !is_traced;
+  }
+}
+
+void Transport::read_network() {
+  kinetics_ = Kinetics(*network_);
+  links_.network_changed();
+  for (std::size_t i = 0; i < tanks_.size(); ++i) {
+    const Node& node = network_->nodes[network_->junction_count + i];
+    if (tanks_[i] && node.tank) tanks_[i]->network_changed(*network_, node);
+  }
+  find_sources();
+  network_is_stale_ = false;
+}
+
+void Transport::set_hydraulics(const HydraulicSnapshot& hydraulics) {
+  flow_ = hydraulics.flow;
+  demand_ = hydraulics.outflow;
+  flows_are_stale_ = true;
+}
+
+void Transport::follow_flows() {
+  bool changed = plan_.stops().empty();
+  for (Index link = 0; link < graph_.edge_count(); ++link) {
+    const Course course = course_of(flow_[link]);
+    if (course == courses_[link]) continue;
+    // As in EPANET, the parcels keep their order if the flow stops before it turns.
+    if (course >= Course::forward && courses_[link] >= Course::forward) links_.reverse(link);
+    courses_[link] = course;
+    changed = true;
+  }
+  links_.set_flows(flow_);
+  if (changed) plan_.rebuild(courses_);
+  flows_are_stale_ = false;
+}
+
+bool Transport::stays_blank() const {
+  return !kinetics_.reacts_from_nothing() &&
+         std::all_of(source_nodes_.begin(), source_nodes_.end(), [this](Index node) {
+           return Dose::strength(*network_, network_->nodes[node], pattern_time_) == 0;
+         });
+}
+
+void Transport::advance(Seconds start, Seconds duration) {
+  if (network_is_stale_) read_network();
+  pattern_time_ = start;
+  blank_ = blank_ && stays_blank();
+  if (flows_are_stale_ && !blank_) follow_flows();
+
+  const Seconds step = std::max<Seconds>(network_->times.quality_step, 1);
+  // The series of all nodes are held at once, so a very large network gets short batches.
+  constexpr Seconds most_series_values = 4 << 20;
+  const Seconds longest = std::clamp<Seconds>(most_series_values / network_->node_count(), 2, longest_batch);
+  for (Seconds left = duration; left > 0;) {
+    const Seconds seconds = std::min(step, left);
+    const Steps steps{0, static_cast<int>(std::min(longest, left / seconds)), static_cast<double>(seconds)};
+    if (blank_) {
+      move_tank_volumes(steps);
+    } else {
+      route(steps);
+    }
+    left -= steps.count * seconds;
+  }
+
+  balance_.reacted += tally_.lost;
+  if (start + duration >= network_->times.report_start) {
+    totals_ = {totals_.bulk + tally_.bulk, totals_.wall + tally_.wall, totals_.tank + tally_.tank,
+               totals_.source + dosed_mass_};
+  }
+  tally_ = {};
+  dosed_mass_ = 0;
+}
+
+double Transport::link_flow_at(Index node, bool inward) const {
+  double sum = 0;
+  for (const Graph::Step& step : graph_.steps(node)) {
+    const double flow = flow_[step.arc.edge()];
+    if (runs_toward_source_of(step.arc, course_of(flow)) == inward) sum += std::abs(flow);
+  }
+  return sum;
+}
+
+/// While the network is blank, each pipe stays one parcel of its own volume, and this is all that changes.
+void Transport::move_tank_volumes(const Steps& steps) {
+  for (std::size_t i = 0; i < tanks_.size(); ++i) {
+    if (!tanks_[i]) continue;
+    const auto node = static_cast<Index>(network_->junction_count + i);
+    const double seconds = steps.count * steps.seconds;
+    tanks_[i]->exchange({link_flow_at(node, true) * seconds, 0}, link_flow_at(node, false) * seconds);
+  }
+}
+
+double Transport::link_quality(Index link) const {
+  const std::span<const Parcel> parcels = links_.parcels(link);
+  if (parcels.size() == 1) return parcels.front().quality;
+  const Contents contents = total_of(parcels);
+  if (contents.volume > 0) return contents.mass / contents.volume;
+  return (quality_[graph_.edge(link).from] + quality_[graph_.edge(link).to]) / 2;
+}
+
+double Transport::source_mass(Index node) const {
+  const auto found = source_mass_.find(node);
+  return found == source_mass_.end() ? 0 : found->second;
+}
+
+MassBalance Transport::mass_balance() const {
+  MassBalance balance = balance_;
+  for (Index link = 0; link < graph_.edge_count(); ++link) {
+    balance.stored += total_of(links_.parcels(link)).mass;
+    balance.segments += std::ssize(links_.parcels(link));
+  }
+  for (const std::optional<TankWater>& tank : tanks_) {
+    if (!tank) continue;
+    balance.stored += total_of(tank->parcels()).mass;
+    balance.outflow += tank->spilled_mass();
+    balance.segments += tank->layers_made();
+  }
+  return balance;
+}
+
+void Transport::route(const Steps& steps) {
+  batch_length_ = steps.count;
+  series_.resize(std::max(series_.size(), quality_.size() * batch_length_));
+  const std::span<const RoutingPlan::Stop> stops = plan_.stops();
+  for (std::size_t at = 0; at < stops.size(); at += stops[at].group_size) {
+    if (stops[at].group_size == 1) {
+      visit(stops[at], steps);
+    } else {
+      route_circulation(stops.subspan(at, stops[at].group_size), steps);
+    }
+  }
+  if (!kinetics_.is_reactive()) return;
+  for (const Index link : plan_.idle_links()) links_.carry(link, {.steps = steps.count, .seconds = steps.seconds});
+}
+
+void Transport::route_circulation(std::span<const RoutingPlan::Stop> group, const Steps& steps) {
+  for (Steps one{0, 1, steps.seconds}; one.first < steps.count; ++one.first) {
+    for (const RoutingPlan::Stop& stop : group) visit(stop, one);
+    for (const RoutingPlan::Stop& stop : group) {
+      for (const RoutingPlan::Inflow& inflow : plan_.inflows(stop)) {
+        if (inflow.timing == RoutingPlan::Timing::returning)
+          links_.fill(inflow.link, *series(inflow.upstream, one), one.seconds);
+      }
+    }
+  }
+}
+
+void Transport::visit(const RoutingPlan::Stop& stop, const Steps& steps) {
+  const Index node = stop.node;
+  const double demand = network_->is_junction(node) ? demand_[node] : 0;
+  double prompt_inflow = std::max(0.0, -demand);
+  bool lags = false;
+  for (const RoutingPlan::Inflow& inflow : plan_.inflows(stop)) {
+    if (inflow.timing == RoutingPlan::Timing::prompt) {
+      prompt_inflow += links_.flow(inflow.link);
+    } else {
+      lags = true;
+    }
+  }
+  const double volume = prompt_inflow * steps.seconds;
+  double* const qualities = series(node, steps);
+  if (!is_plain_[node] || lags || volume == 0) {
+    std::fill_n(arriving_.begin(), steps.count, volume);
+    collect(stop, steps, 1);
+    release(stop, steps);
+  } else {
+    collect(stop, steps, 1 / volume);
+    quality_[node] = qualities[steps.count - 1];
+  }
+  if (demand > 0) balance_.outflow += demand * steps.seconds * std::reduce(qualities, qualities + steps.count);
+}
+
+/// Leaves in the node's series the mass that arrives in each step, times `weight`.
+void Transport::collect(const RoutingPlan::Stop& stop, const Steps& steps, double weight) {
+  Passage passage{.steps = steps.count, .seconds = steps.seconds, .outlet = series(stop.node, steps), .weight = weight};
+  std::fill_n(passage.outlet, steps.count, 0.0);
+  for (const RoutingPlan::Inflow& inflow : plan_.inflows(stop)) {
+    passage.inlet = inflow.timing == RoutingPlan::Timing::returning ? nullptr : series(inflow.upstream, steps);
+    passage.delivered = inflow.timing == RoutingPlan::Timing::prompt ? nullptr : arriving_.data();
+    links_.carry(inflow.link, passage);
+  }
+}
+
+/// Turns the masses in a node's series into the qualities that leave it.
+void Transport::release(const RoutingPlan::Stop& stop, const Steps& steps) {
+  const Index node = stop.node;
+  double* const values = series(node, steps);
+  if (network_->is_junction(node)) {
+    mix_at_junction(stop, steps);
+  } else if (std::optional<TankWater>& tank = tanks_[node - network_->junction_count]) {
+    mix_in_tank(node, *tank, steps);
+  } else {
+    balance_.outflow += std::reduce(values, values + steps.count);
+    std::fill_n(values, steps.count, quality_[node]);
+  }
+  if (!is_plain_[node]) add_sources(node, steps);
+}
+
+void Transport::mix_at_junction(const RoutingPlan::Stop& stop, const Steps& steps) {
+  const Index node = stop.node;
+  double* const values = series(node, steps);
+  neighbours_.clear();
+  for (int step = 0; step < steps.count; ++step) {
+    if (arriving_[step] > 0) {
+      quality_[node] = values[step] / arriving_[step];
+    } else if (kinetics_.is_reactive()) {
+      if (neighbours_.empty()) find_neighbours(node);
+      quality_[node] = follow_still_water(steps.seconds);
+    }
+    values[step] = quality_[node];
+  }
+}
+
+void Transport::find_neighbours(Index node) {
+  for (const Graph::Step& step : graph_.steps(node)) {
+    const Index link = step.arc.edge();
+    const std::span<const Parcel> parcels = links_.parcels(link);
+    if (parcels.empty()) continue;
+    neighbours_.push_back({link, runs_toward_source_of(step.arc, courses_[link]) ? parcels.front() : parcels.back()});
+  }
+}
+
+/// A junction that nothing reaches has the mean quality of the water that touches it. Its links have not been taken
+/// through the batch yet, so copies of those parcels are.
+double Transport::follow_still_water(double seconds) {
+  if (neighbours_.empty()) return 0;
+  double sum = 0;
+  for (Neighbour& neighbour : neighbours_) {
+    links_.preview_reaction(neighbour.link, neighbour.parcel, seconds);
+    sum += neighbour.parcel.quality;
+  }
+  if (neighbours_.size() == 1) return sum;
+  const double mean = sum / static_cast<double>(neighbours_.size());
+  for (Neighbour& neighbour : neighbours_) {
+    const double volume = links_.flow(neighbour.link) * seconds;
+    if (volume > 0) links_.blend(neighbour.parcel, {volume, mean});
+  }
+  return mean;
+}
+
+void Transport::mix_in_tank(Index node, TankWater& tank, const Steps& steps) {
+  double* const values = series(node, steps);
+  const double outflow = link_flow_at(node, false) * steps.seconds;
+  const Boxed<Tank>& model = network_->nodes[node].tank;
+  for (int step = 0; step < steps.count; ++step) {
+    kinetics_.react_in_tank(tank.parcels(), model ? model->bulk_coefficient : 0, steps.seconds, tally_);
+    const double volume = arriving_[step];
+    values[step] = quality_[node] = tank.exchange({volume, volume > 0 ? values[step] / volume : 0}, outflow);
+  }
+}
+
+/// Adds what a source or the tracer gives, and counts what a reservoir supplies.
+void Transport::add_sources(Index index, const Steps& steps) {
+  const Node& node = network_->nodes[index];
+  const bool is_reservoir = node.type == NodeType::reservoir;
+  const bool is_traced = network_->quality.kind == QualityKind::trace && index == network_->quality.trace_node;
+  const double demand = node.type == NodeType::junction ? demand_[index] : 0;
+  const double outflow = link_flow_at(index, false) + std::max(0.0, demand);
+  const double volume = outflow * steps.seconds;
+  const Dose dose(*network_, node, pattern_time_, demand, outflow);
+  double dosed = 0;
+  for (double& quality : std::span(series(index, steps), steps.count)) {
+    if (is_reservoir) quality = quality_[index];
+    const double boost = is_traced ? std::max(0.0, traced_percent - quality) : dose.boost(quality);
+    // A reservoir's source replaces its quality, and the last value stays when the source stops.
+    quality = is_traced ? traced_percent : is_reservoir && boost != 0 ? boost : quality + boost;
+    balance_.inflow += (is_reservoir ? quality : boost) * volume;
+    // A tank's source acts on the outflow only.
+    if (node.type != NodeType::tank || is_traced) quality_[index] = quality;
+    dosed += boost * volume;
+  }
+  if (is_traced || dosed == 0) return;
+  source_mass_[index] += dosed;
+  dosed_mass_ += dosed;
+}
+
+}  // namespace loopflow
