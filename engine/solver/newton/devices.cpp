@@ -42,10 +42,12 @@ void Devices::find_zones(const Layout& layout) {
   zones_ = DisjointSets(count);
 }
 
-void Devices::link_changed(Index link) {
+bool Devices::update_link(Index link) {
   const auto found = std::partition_point(devices_.begin(), devices_.end(),
                                           [&](const Device& device) { return device.law.link() < link; });
+  const bool was_thin = is_hair_thin(found->law.conduit());
   found->law = LinkLaw(*network_, link);
+  return was_thin == is_hair_thin(found->law.conduit());
 }
 
 bool Devices::is_holding(const Device& device, const HydraulicState& state) {

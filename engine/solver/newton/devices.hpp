@@ -16,7 +16,8 @@ class Devices {
  public:
   Devices(const Network& network, const Layout& layout);
 
-  void link_changed(Index link);
+  /// Returns false if the link has become, or ceased to be, hair-thin.
+  bool update_link(Index link);
 
   /// An active PRV upstream of which nothing fixes the head, if there is one.
   Index unsupplied_valve(const HydraulicState& state);

@@ -60,7 +60,7 @@ std::vector<Index> longest_first(const Reduction& reduction) {
 }  // namespace
 
 bool can_be_plain(const Link& link, const Conduit& conduit, LinkStatus status) {
-  // Models use hair-thin pipes for ones not yet built. Those are as stiff as closed links.
+  // Beyond this, a link at an ordinary head loss is nearly as stiff as a closed one.
   constexpr double stiff_resistance = 1e7;
   const bool only_throttles = link.type == LinkType::pipe || link.type == LinkType::tcv || link.type == LinkType::pcv;
   return only_throttles && !is_closed(status) && conduit.resistance + conduit.minor_resistance < stiff_resistance;
@@ -119,6 +119,7 @@ Layout::Layout(const Network& network, const Roles& roles)
     if (roles.is_device[link] == 0) continue;
     const Link& device = network.links[link];
     devices.push_back(link);
+    hair_thin.push_back(is_hair_thin(roles.conduits[link]));
     add_branch(device.from, device.to, link);
     if (device.type == LinkType::prv || device.type == LinkType::psv) pressure_valves.push_back(link);
   }
@@ -132,6 +133,7 @@ Layout::Layout(const Network& network, const Roles& roles)
     add_branch(links.source(arcs.front()), links.target(arcs.back()), arcs.front().edge());
   }
 
+  hair_thin.resize(edges.size(), false);
   grounded.switchable.assign(first_chain, true);
   grounded.switchable.resize(edges.size(), false);
   grounded.graph = Graph(vertex_count, std::move(edges));

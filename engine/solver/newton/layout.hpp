@@ -29,6 +29,12 @@ struct Roles {
   Index stranded_node = no_index;
 };
 
+/// Design models give such pipes to routes that are not built.
+inline bool is_hair_thin(const Conduit& conduit) {
+  constexpr double least_resistance = 1e12;
+  return conduit.resistance + conduit.minor_resistance > least_resistance;
+}
+
 /// Whether a link that nothing switches can be plain, as it is now.
 bool can_be_plain(const Link& link, const Conduit& conduit, LinkStatus status);
 
@@ -59,6 +65,7 @@ struct Layout {
   std::vector<Index> chains;
 
   GroundedGraph grounded;
+  std::vector<bool> hair_thin;
   /// For each node; `no_index` for one that the reduction removed.
   std::vector<Index> vertex_of;
   std::vector<FixedEnd> fixed_ends;

@@ -14,6 +14,21 @@ namespace {
 constexpr double stiff_gradient = 1e4;
 constexpr double stand_in_gradient = 1;
 
+/// Whether some part of the graph hangs on marked edges alone, and on more than one.
+bool forms_shared_cut(const Graph& graph, const std::vector<bool>& marked) {
+  if (std::find(marked.begin(), marked.end(), true) == marked.end()) return false;
+  DisjointSets parts(graph.vertex_count());
+  for (Index edge = 0; edge < graph.edge_count(); ++edge) {
+    if (!marked[edge]) parts.join(graph.edge(edge).from, graph.edge(edge).to);
+  }
+  DisjointSets merged = parts;
+  for (Index edge = 0; edge < graph.edge_count(); ++edge) {
+    const Edge& ends = graph.edge(edge);
+    if (parts.find(ends.from) != parts.find(ends.to) && !merged.join(ends.from, ends.to)) return true;
+  }
+  return false;
+}
+
 /// Each entry of A' G A is the signed sum of the gradients that two loops share.
 SignedSums jacobian_sums(const CycleBasis& basis, const CycleBasis& loops_on, const SparsePattern& pattern,
                          const SparseLdl& matrix) {
@@ -66,14 +81,17 @@ SparsePattern jacobian_pattern(const CycleBasis& basis, const CycleBasis& loops_
   return pattern;
 }
 
-LoopSystem::LoopSystem(const GroundedGraph& grounded, BasisKind kind)
+LoopSystem::LoopSystem(const GroundedGraph& grounded, BasisKind kind, const std::vector<bool>& hair_thin)
     : excess_(grounded.graph.vertex_count()),
       gradient_(grounded.graph.edge_count()),
       drop_(grounded.graph.edge_count()),
       correction_(grounded.graph.edge_count()) {
   const Graph& graph = grounded.graph;
-  const SpanningTree tree(graph, grounded.switchable);
-  const CycleBasis basis = build_basis(grounded, kind);
+  // The lambdas of hair-thin branches that form a cut are dependent to within rounding. The fundamental loops of a tree
+  // that avoids such branches keep them apart from all the others, so that they need none.
+  const bool thin_cut = forms_shared_cut(graph, hair_thin);
+  const SpanningTree tree(graph, thin_cut ? hair_thin : grounded.switchable);
+  const CycleBasis basis = thin_cut ? tree_loops(graph, tree, tree.chords) : build_basis(grounded, kind);
   const CycleBasis loops_on = basis.transposed(graph.edge_count());
 
   tree_.reserve(graph.vertex_count());
@@ -89,6 +107,7 @@ LoopSystem::LoopSystem(const GroundedGraph& grounded, BasisKind kind)
   }
   // A stiff chord on a single loop touches one diagonal entry and no head, so it does no harm.
   for (Index branch = 0; branch < graph.edge_count(); ++branch) {
+    if (thin_cut && hair_thin[branch]) continue;
     if (grounded.switchable[branch] && loops_on.loop(branch).size() > static_cast<std::size_t>(is_chord[branch])) {
       borders_.push_back({branch});
     }

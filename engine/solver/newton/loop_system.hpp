@@ -28,8 +28,8 @@ SparsePattern jacobian_pattern(const CycleBasis& basis, const CycleBasis& loops_
 
 class LoopSystem final : public StepSystem {
  public:
-  /// The graph must be connected.
-  LoopSystem(const GroundedGraph& grounded, BasisKind kind);
+  /// The graph must be connected. `hair_thin` marks the branches that may be far stiffer than a closed one.
+  LoopSystem(const GroundedGraph& grounded, BasisKind kind, const std::vector<bool>& hair_thin = {});
 
   bool solve(const Linearisation& problem, Step& step, StepResiduals* residuals, Stopwatch& watch) override;
   SolverFigures figures() const override { return figures_; }

@@ -35,7 +35,7 @@ NewtonIteration::NewtonIteration(const Network& network, const Roles& roles, con
   if (prefers_nodes(layout, settings)) {
     system_ = std::make_unique<NodeSystem>(graph);
   } else {
-    system_ = std::make_unique<LoopSystem>(layout.grounded, settings.basis);
+    system_ = std::make_unique<LoopSystem>(layout.grounded, settings.basis, layout.hair_thin);
   }
   // The last slice of chains may reach past the last branch.
   for (std::vector<double>* values : {&problem_.flow, &problem_.loss, &problem_.gradient, &step_.flow}) {
@@ -54,10 +54,7 @@ NewtonIteration::NewtonIteration(const Network& network, const Roles& roles, con
 }
 
 bool NewtonIteration::update_link(Index link, const HydraulicState& state) {
-  if (!plain_.contains(link)) {
-    devices_.link_changed(link);
-    return true;
-  }
+  if (!plain_.contains(link)) return devices_.update_link(link);
   const Link& data = network_->links[link];
   const Conduit conduit = make_conduit(*network_, data, state.setting[link]);
   plain_.set_conduit(link, conduit);
