@@ -83,7 +83,7 @@ ValvePlacement::ValvePlacement(const Network& network, Index except) {
 
 int ValvePlacement::check(const Network& network, LinkType type, Index from, Index to) const {
   if (!is_regulating(type)) return 0;
-  if (!network.is_junction(from) || !network.is_junction(to)) return 219;
+  if (network.nodes[from].type != NodeType::junction || network.nodes[to].type != NodeType::junction) return 219;
   const Ends inlet = ends_at(from);
   const Ends outlet = ends_at(to);
   // A PRV holds the head at its outlet and a PSV at its inlet.
