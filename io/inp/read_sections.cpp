@@ -10,6 +10,7 @@
 #include "io/inp/read_series.hpp"
 #include "io/inp/read_times.hpp"
 #include "io/inp/section_walker.hpp"
+#include "io/inp/unused.hpp"
 
 namespace loopflow::inp {
 namespace {
@@ -104,7 +105,9 @@ void read_sections(std::span<const Block> blocks, const ReadOptions& options, Ne
   walk_operation(file, network);
   walk_quality(file, network);
   walk_notes(file, network);
-  if (!options.strict) series.order_unused_curves(log);
+  if (options.strict || options.keep_unused || log.error_count() > 0) return;
+  order_unused_curves(network, lines, log);
+  drop_unused_junctions(network, lines, log);
 }
 
 }  // namespace loopflow::inp

@@ -1,41 +1,6 @@
 #include "io/inp/read_series.hpp"
 
-#include <algorithm>
-#include <functional>
-#include <map>
-
 namespace loopflow::inp {
-namespace {
-
-std::vector<bool> find_used_curves(const Network& network) {
-  std::vector<bool> used(network.curves.size());
-  const auto mark = [&](Index curve) {
-    if (curve != no_index) used[curve] = true;
-  };
-  for (const Node& node : network.nodes) {
-    if (node.tank) mark(node.tank->volume_curve);
-  }
-  for (const Link& link : network.links) {
-    mark(link.curve);
-    if (!link.pump) continue;
-    mark(link.pump->head_curve);
-    mark(link.pump->efficiency_curve);
-  }
-  return used;
-}
-
-void order_points(Curve& curve) {
-  std::map<double, double> points;
-  for (std::size_t i = 0; i < curve.x.size(); ++i) points.emplace(curve.x[i], curve.y[i]);
-  curve.x.clear();
-  curve.y.clear();
-  for (const auto& [x, y] : points) {
-    curve.x.push_back(x);
-    curve.y.push_back(y);
-  }
-}
-
-}  // namespace
 
 bool SeriesReader::is_comment(const Record& record) {
   if (record.size() > 0) return false;
@@ -80,20 +45,6 @@ void SeriesReader::read_curve(const Record& record) {
   if (const std::optional<int> type = record.find(3, words::curve_types)) curve.type = static_cast<CurveType>(*type);
   if (record.size() > 3 && parse_number(record[3])) {
     record.warn(3, "as in EPANET, only a line's first point is read; give each point its own line");
-  }
-}
-
-void SeriesReader::order_unused_curves(DiagnosticLog& log) {
-  std::vector<bool> used;
-  for (Index i = 0; i < std::ssize(network_.curves); ++i) {
-    Curve& curve = network_.curves[i];
-    if (std::adjacent_find(curve.x.begin(), curve.x.end(), std::greater_equal<>()) == curve.x.end()) continue;
-    if (used.empty()) used = find_used_curves(network_);
-    if (used[i]) continue;
-    order_points(curve);
-    constexpr std::string_view cause =
-        "the x-values of curve '{}' do not increase; as nothing uses it, they are sorted";
-    log.add_warning(cause, general_warning(fmt::format(cause, curve.id), lines_.curves[i]));
   }
 }
 

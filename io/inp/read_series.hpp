@@ -14,9 +14,6 @@ class SeriesReader {
   void read_pattern(const Record& record);
   void read_curve(const Record& record);
 
-  /// Once all is read: EPANET 2.2 let a curve's points be in any order, which does no harm if nothing uses it.
-  void order_unused_curves(DiagnosticLog& log);
-
  private:
   template <class Series>
   Series& find_or_add(const Record& record, ElementKind kind, std::vector<Series>& list, IdIndex& ids,

@@ -16,6 +16,8 @@ struct ReadOptions {
   bool strict = false;
   /// Give a metric POWER pump its rating, not the 1.34 times as much that EPANET 2.3.5 gives it.
   bool rated_power = false;
+  /// For a network that is to be edited: keep unconnected junctions without demand, and unused curves as they are.
+  bool keep_unused = false;
 };
 
 struct ReadResult {

@@ -28,7 +28,10 @@ std::optional<ClockParts> parse_clock_parts(std::string_view time) {
     time.remove_prefix(std::min(part.size() + 1, time.size()));
     if (part.empty()) continue;
     const std::optional<double> value = parse_number(part);
-    if (!value || *value < 0 || parts.count == std::ssize(parts_per_hour)) return {};
+    if (!value || *value < 0) return {};
+    // EPANET ignores a fourth part, which is harmless only if it is zero.
+    if (parts.count == std::ssize(parts_per_hour))
+      return *value == 0 && time.empty() ? std::optional(parts) : std::nullopt;
     parts.hours += *value / parts_per_hour[parts.count++];
   }
   return parts.count > 0 ? std::optional(parts) : std::nullopt;
