@@ -27,6 +27,7 @@ class QualitySimulation {
 
   bool enabled() const { return transport_ != nullptr; }
   Seconds time() const { return time_; }
+  void set_time(Seconds time) { time_ = time; }
 
   /// The flows that hold from now on. The snapshot is not kept.
   void set_hydraulics(const HydraulicSnapshot& hydraulics);

@@ -152,12 +152,12 @@ const StepReport& Simulation::solve() {
 
 Seconds Simulation::advance() {
   Run& run = *run_;
-  if (run.finished) return 0;
   run.energy.sample(run.state);
   if (run.report.halted || run.state.time >= run.network.times.duration) {
-    run.finish();
+    if (!run.finished) run.finish();
     return 0;
   }
+  run.finished = false;  // the duration may have grown since
   const Seconds start = run.state.time;
   run.pass_time(run.longest_step());
   const Seconds step = run.state.time - start;
@@ -175,6 +175,12 @@ double Simulation::leakage_loss() const { return run_->flows.leakage_loss(); }
 SolverFigures Simulation::figures() const { return run_->solver->figures(); }
 void Simulation::start_timing(PhaseTimes& times) { run_->solver->start_timing(times); }
 
+NextEvent Simulation::next_tank_event() const {
+  NextEvent next{.delay = run_->network.times.hydraulic_step};
+  find_tank_event(run_->network, run_->state, next);
+  return next;
+}
+
 void Simulation::set_link_open(Index link, bool open) {
   open_or_close(run_->network, link, open, run_->state);
   run_->solver->link_changed(link);
@@ -187,6 +193,8 @@ void Simulation::set_link_setting(Index link, double setting) {
 
 void Simulation::set_fixed_head(Index node, double head) { set_storage_head(run_->network, node, head, run_->state); }
 
+void Simulation::set_time(Seconds time) { run_->state.time = time; }
+
 void Simulation::set_flow(Index link, double flow) {
   run_->state.flow[link] = flow;
   run_->solver->flows_changed();
@@ -195,9 +203,6 @@ void Simulation::set_flow(Index link, double flow) {
 void Simulation::link_changed(Index link) {
   run_->solver->link_changed(link);
   run_->inspector.link_changed(link);
-  // A pipe's leaks depend on its length.
-  const Link& data = run_->network.links[link];
-  if (data.leak_area > 0 || data.leak_expansion > 0) network_changed();
 }
 
 void Simulation::demand_changed(Index junction) { run_->demands.junction_changed(junction); }

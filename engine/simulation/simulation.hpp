@@ -21,8 +21,9 @@ struct NextEvent {
 ///     do simulation.solve(); while (simulation.advance() > 0);
 ///
 /// The network must have passed `validate`. It and the observer must outlive the simulation. Between calls the network
-/// may change, if the simulation is told through the `..._changed` functions. Times, patterns, energy prices, tank
-/// dimensions and the limits on trials are read afresh at each step and need no notice.
+/// may change, if the simulation is told through the `..._changed` functions. These are read afresh at each step
+/// and need no notice: times, patterns and which of them a reservoir or pump follows, the demand multiplier, energy
+/// data, tank dimensions, the limits on trials, and all of a control or rule but which links and nodes it names.
 class Simulation {
  public:
   Simulation(const Network& network, const SolverSettings& settings, SimulationObserver& observer);
@@ -42,6 +43,8 @@ class Simulation {
   Imbalance imbalance();
   /// The first tank or control to cut the hydraulic step short, if any does.
   NextEvent next_event() const;
+  /// The same for tanks alone.
+  NextEvent next_tank_event() const;
   EnergyUse energy() const;
   /// The share of the inflow that leaked in the last step advanced over, in percent.
   double leakage_loss() const;
@@ -55,10 +58,13 @@ class Simulation {
   void set_link_setting(Index link, double setting);
   /// Sets a tank's head, and with it its volume, or a reservoir's head.
   void set_fixed_head(Index node, double head);
+  /// Sets the clock, and nothing else.
+  void set_time(Seconds time);
   /// Replaces the first guess of the next solve.
   void set_flow(Index link, double flow);
 
-  /// A link's length, diameter, roughness, minor loss, power, curve, initial status or initial setting.
+  /// A link's length, diameter, roughness, minor loss, power, curve, initial status or initial setting. A
+  /// pipe's leaks depend on its length, and a change in them needs `network_changed`.
   void link_changed(Index link);
   /// A junction's demands.
   void demand_changed(Index junction);
