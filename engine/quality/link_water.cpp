@@ -63,7 +63,7 @@ void LinkWater::fill(Index link, double quality, double seconds) {
 void LinkWater::carry(Index link, const Passage& passage) {
   Conduit& conduit = links_[link];
   if (!conduit.is_pipe) {
-    if (conduit.flow > 0) carry_linear(conduit, passage, {});
+    if (passage.outlet != nullptr) carry_linear(conduit, passage, {});
   } else if (const std::optional<LinearChange> change = kinetics_->linear_change(conduit.rates, passage.seconds)) {
     carry_linear(conduit, passage, *change);
   } else {
@@ -79,7 +79,7 @@ void LinkWater::convey(Conduit& conduit, const Passage& passage, int first_step,
   const double volume = conduit.flow * passage.seconds;
   const double tolerance = tolerance_;
   const Passage given = passage;  // a copy, which writing to the outlet cannot change
-  if (volume == 0) {
+  if (given.outlet == nullptr) {
     for (int step = first_step; step < given.steps; ++step) react(conveyor);
   } else if (given.delivered == nullptr) {
     for (int step = first_step; step < given.steps; ++step) {
@@ -132,7 +132,7 @@ int LinkWater::carry_single_parcel(Conduit& conduit, const Passage& passage, con
 
 void LinkWater::carry_linear(Conduit& conduit, const Passage& passage, const LinearChange& change) {
   Exposure exposure;
-  const bool flows_through = conduit.flow > 0 && passage.delivered == nullptr;
+  const bool flows_through = passage.outlet != nullptr && passage.delivered == nullptr;
   const int done =
       flows_through && conduit.parcels.size() == 1 ? carry_single_parcel(conduit, passage, change, exposure) : 0;
   if (done < passage.steps) {

@@ -12,7 +12,7 @@ struct Passage {
   double seconds = 0;  ///< of each step
   /// The quality that enters in each step; null if the caller adds that water later, by `LinkWater::fill`.
   const double* inlet = nullptr;
-  /// The mass that leaves in each step is added here, times `weight`.
+  /// The mass that leaves in each step is added here, times `weight`. If null, the water only reacts.
   double* outlet = nullptr;
   double weight = 1;
   /// If given, water leaves before it enters, and so may run short. The volume that does leave is added here.
@@ -33,7 +33,7 @@ class LinkWater {
   void network_changed();
   void reverse(Index link);
 
-  /// Reacts the water and moves it along. Without flow, it only reacts.
+  /// Reacts the water and moves it along.
   void carry(Index link, const Passage& passage);
   /// Adds one step's inflow.
   void fill(Index link, double quality, double seconds);
@@ -45,6 +45,7 @@ class LinkWater {
     if (links_[link].is_pipe) kinetics_->react_in_pipe(parcel, links_[link].rates, seconds, ignored);
   }
 
+  bool is_pipe(Index link) const { return links_[link].is_pipe; }
   double flow(Index link) const { return links_[link].flow; }
   std::span<const Parcel> parcels(Index link) const { return links_[link].parcels; }
   /// The mean change of quality per second in the last step.

@@ -80,7 +80,7 @@ void Transport::set_hydraulics(const HydraulicSnapshot& hydraulics) {
 }
 
 void Transport::follow_flows() {
-  bool changed = plan_.stops().empty();
+  bool changed = false;
   for (Index link = 0; link < graph_.edge_count(); ++link) {
     const Course course = course_of(flow_[link]);
     if (course == courses_[link]) continue;
@@ -88,6 +88,7 @@ void Transport::follow_flows() {
     if (course >= Course::forward && courses_[link] >= Course::forward) links_.reverse(link);
     courses_[link] = course;
     changed = true;
+    has_flowed_ = has_flowed_ || course >= Course::forward;
   }
   links_.set_flows(flow_);
   if (changed) plan_.rebuild(courses_);
@@ -116,8 +117,10 @@ void Transport::advance(Seconds start, Seconds duration) {
     const Steps steps{0, static_cast<int>(std::min(longest, left / seconds)), static_cast<double>(seconds)};
     if (blank_) {
       move_tank_volumes(steps);
-    } else {
+    } else if (has_flowed_) {
       route(steps);
+    } else {
+      react_in_place(steps);
     }
     left -= steps.count * seconds;
   }
@@ -148,6 +151,22 @@ void Transport::move_tank_volumes(const Steps& steps) {
     const double seconds = steps.count * steps.seconds;
     tanks_[i]->exchange({link_flow_at(node, true) * seconds, 0}, link_flow_at(node, false) * seconds);
   }
+}
+
+/// As in EPANET, the nodes keep their initial quality until water first moves somewhere, though the water reacts.
+void Transport::react_in_place(const Steps& steps) {
+  for (Index link = 0; link < graph_.edge_count(); ++link) {
+    links_.carry(link, {.steps = steps.count, .seconds = steps.seconds});
+  }
+  for (Index node = network_->junction_count; node < network_->node_count(); ++node) {
+    for (int step = 0; step < steps.count; ++step) react_in_tank(node, steps.seconds);
+  }
+}
+
+void Transport::react_in_tank(Index node, double seconds) {
+  std::optional<TankWater>& water = tanks_[node - network_->junction_count];
+  const Boxed<Tank>& tank = network_->nodes[node].tank;
+  if (water && tank) kinetics_.react_in_tank(water->parcels(), tank->bulk_coefficient, seconds, tally_);
 }
 
 double Transport::link_quality(Index link) const {
@@ -275,7 +294,8 @@ void Transport::find_neighbours(Index node) {
   for (const Graph::Step& step : graph_.steps(node)) {
     const Index link = step.arc.edge();
     const std::span<const Parcel> parcels = links_.parcels(link);
-    if (parcels.empty()) continue;
+    // Whatever a flowing pump or valve holds moves on before the junction is reached.
+    if (parcels.empty() || (!links_.is_pipe(link) && links_.flow(link) > 0)) continue;
     neighbours_.push_back({link, runs_toward_source_of(step.arc, courses_[link]) ? parcels.front() : parcels.back()});
   }
 }
@@ -301,9 +321,8 @@ double Transport::follow_still_water(double seconds) {
 void Transport::mix_in_tank(Index node, TankWater& tank, const Steps& steps) {
   double* const values = series(node, steps);
   const double outflow = link_flow_at(node, false) * steps.seconds;
-  const Boxed<Tank>& model = network_->nodes[node].tank;
   for (int step = 0; step < steps.count; ++step) {
-    kinetics_.react_in_tank(tank.parcels(), model ? model->bulk_coefficient : 0, steps.seconds, tally_);
+    react_in_tank(node, steps.seconds);
     const double volume = arriving_[step];
     values[step] = quality_[node] = tank.exchange({volume, volume > 0 ? values[step] / volume : 0}, outflow);
   }

@@ -59,6 +59,8 @@ class Transport {
   void follow_flows();
   bool stays_blank() const;
   void move_tank_volumes(const Steps& steps);
+  void react_in_place(const Steps& steps);
+  void react_in_tank(Index node, double seconds);
   void route(const Steps& steps);
   void route_circulation(std::span<const RoutingPlan::Stop> group, const Steps& steps);
   void visit(const RoutingPlan::Stop& stop, const Steps& steps);
@@ -90,6 +92,7 @@ class Transport {
   bool flows_are_stale_ = true;
   bool network_is_stale_ = false;
   bool blank_ = false;
+  bool has_flowed_ = false;
   /// Junctions without a source, other than the traced one.
   std::vector<bool> is_plain_;
   std::vector<Index> source_nodes_;
