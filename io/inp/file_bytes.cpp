@@ -21,7 +21,9 @@ constexpr int map_flags = MAP_PRIVATE | MAP_POPULATE;
 constexpr int map_flags = MAP_PRIVATE;
 #endif
 
-[[noreturn]] void fail_with_errno() { throw Error(302, std::generic_category().message(errno)); }
+[[noreturn]] void fail_with_errno() {
+  throw Error(302, "cannot read the file: " + std::generic_category().message(errno));
+}
 
 void check_file_size(std::uint64_t size) {
   if (size <= max_file_bytes) return;

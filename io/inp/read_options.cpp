@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "engine/model/units.hpp"
-
 namespace loopflow::inp {
 
 /// In the order of `option_words`. From `gravity` on they take a number, up to `required` after a second word.
@@ -73,9 +71,6 @@ constexpr Keyword option_words[] = {{"UNITS", 4},
 
 constexpr Keyword second_words[] = {{"GRAVITY", 4}, {"EXPONENT", 3}, {"MULTIPLIER", 4}, {"PRESSURE", 4}};
 
-/// In the model's pressure unit.
-constexpr double least_pressure_range = 0.1;
-
 int to_count(double value) {
   constexpr double largest = 1e9;
   return static_cast<int>(std::clamp(value, -largest, largest));
@@ -98,13 +93,6 @@ void skip_unknown_option(const Record& record) {
   }
   const std::optional<double> number = parse_number(record[1]);
   record.skip_unknown_keyword(!number ? 202 : *number > 0 ? 201 : 213, number > 0 ? whole_line : 1, option_words);
-}
-
-/// A large value is relative to `reference`; a small one is in the model's own unit of area per second.
-double transport_coefficient(std::optional<double> value, double reference, double largest_absolute,
-                             double length_unit) {
-  if (!value) return reference;
-  return *value > largest_absolute ? *value * reference : *value / (length_unit * length_unit);
 }
 
 }  // namespace
@@ -237,20 +225,17 @@ void OptionsReader::read_pressure_limit(const Record& record, Option option, int
 }
 
 void OptionsReader::finish() {
-  constexpr double largest_absolute_viscosity = 1e-3;
-  constexpr double largest_absolute_diffusivity = 1e-4;
   HydraulicOptions& options = network_.hydraulics;
   QualityOptions& quality = network_.quality;
   options.pressure_unit =
       pressure_unit_.value_or(is_metric(options.flow_unit) ? PressureUnit::meters : PressureUnit::psi);
   const Units units(network_);
-  options.viscosity = transport_coefficient(viscosity_, water_viscosity, largest_absolute_viscosity, units.length);
+  options.viscosity = viscosity_scale.to_engine(viscosity_, units);
   options.minimum_pressure /= units.pressure;
   options.required_pressure /= units.pressure;
   options.flow_change_limit /= units.flow;
   options.head_error_limit /= units.length;
-  quality.diffusivity =
-      transport_coefficient(diffusivity_, chlorine_diffusivity, largest_absolute_diffusivity, units.length);
+  quality.diffusivity = diffusivity_scale.to_engine(diffusivity_, units);
   quality.tolerance /= units.quality;
 }
 

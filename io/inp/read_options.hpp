@@ -5,9 +5,26 @@
 #include <optional>
 #include <string_view>
 
+#include "engine/model/units.hpp"
 #include "io/inp/record.hpp"
 
 namespace loopflow::inp {
+
+/// The least that the required pressure may exceed the minimum by, in the model's pressure unit.
+constexpr double least_pressure_range = 0.1;
+
+/// A viscosity or diffusivity is relative to a reference, or if it is small, in the model's own area per second.
+struct TransportScale {
+  double reference;  ///< ft2/s
+  double largest_absolute;
+
+  double to_engine(double value, const Units& units) const {
+    return value > largest_absolute ? value * reference : value / (units.length * units.length);
+  }
+};
+
+constexpr TransportScale viscosity_scale{water_viscosity, 1e-3};
+constexpr TransportScale diffusivity_scale{chlorine_diffusivity, 1e-4};
 
 class OptionsReader {
  public:
@@ -37,8 +54,8 @@ class OptionsReader {
 
   Network& network_;
   std::optional<PressureUnit> pressure_unit_;
-  std::optional<double> viscosity_;
-  std::optional<double> diffusivity_;
+  double viscosity_ = 1;
+  double diffusivity_ = 1;
   int flow_unit_line_ = 0;
   int formula_line_ = 0;
   int multiplier_line_ = 0;

@@ -12,6 +12,20 @@ bool skips_short_line(const Record& record, int least_fields) {
 
 }  // namespace
 
+double default_wall_coefficient(const Network& network, const Units& units, const Link& pipe) {
+  const double correlation = network.quality.roughness_correlation;
+  if (correlation == 0) return network.quality.wall_coefficient;
+  // The correlation takes the numbers as the file gives them, whatever their units.
+  const double roughness = pipe.roughness * units.roughness;
+  switch (network.hydraulics.formula) {
+    case HeadLossFormula::hazen_williams: return correlation / roughness / seconds_per_day;
+    case HeadLossFormula::chezy_manning: return correlation * roughness / seconds_per_day;
+    case HeadLossFormula::darcy_weisbach: break;
+  }
+  const double smoothness = std::abs(std::log(roughness / (pipe.diameter * units.diameter)));
+  return smoothness > 0 ? correlation / smoothness / seconds_per_day : 0;
+}
+
 void QualityReader::read_initial_quality(const Record& record) {
   if (skips_short_line(record, 2)) return;
   if (record.size() == 2) {
@@ -106,27 +120,13 @@ void QualityReader::read_reaction(const Record& record) {
   }
 }
 
-double QualityReader::default_wall_coefficient(const Link& pipe) const {
-  const double correlation = network_.quality.roughness_correlation;
-  if (correlation == 0) return network_.quality.wall_coefficient;
-  // The correlation takes the numbers as the file gives them, whatever their units.
-  const double roughness = pipe.roughness * units_.roughness;
-  switch (network_.hydraulics.formula) {
-    case HeadLossFormula::hazen_williams: return correlation / roughness / seconds_per_day;
-    case HeadLossFormula::chezy_manning: return correlation * roughness / seconds_per_day;
-    case HeadLossFormula::darcy_weisbach: break;
-  }
-  const double smoothness = std::abs(std::log(roughness / (pipe.diameter * units_.diameter)));
-  return smoothness > 0 ? correlation / smoothness / seconds_per_day : 0;
-}
-
 void QualityReader::finish() {
   const QualityOptions& options = network_.quality;
   if (options.bulk_coefficient != 0 || options.wall_coefficient != 0 || options.roughness_correlation != 0) {
     for (Link& link : network_.links) {
       if (!is_pipe(link.type)) continue;
       link.bulk_coefficient = options.bulk_coefficient;
-      link.wall_coefficient = default_wall_coefficient(link);
+      link.wall_coefficient = default_wall_coefficient(network_, units_, link);
     }
     for (Index i = network_.junction_count; i < network_.node_count(); ++i) {
       if (network_.nodes[i].tank) network_.nodes[i].tank->bulk_coefficient = options.bulk_coefficient;

@@ -7,6 +7,9 @@
 
 namespace loopflow::inp {
 
+/// What a pipe has unless [REACTIONS] names it: the global coefficient, or one from its roughness.
+double default_wall_coefficient(const Network& network, const Units& units, const Link& pipe);
+
 class QualityReader {
  public:
   explicit QualityReader(Network& network) : network_(network), units_(network) {}
@@ -23,7 +26,6 @@ class QualityReader {
   template <class Element, class Set>
   static void for_each_named(const Record& record, std::vector<Element>& elements, Index single, Set set);
   void read_order(const Record& record, double order);
-  double default_wall_coefficient(const Link& pipe) const;
 
   Network& network_;
   Units units_;

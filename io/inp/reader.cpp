@@ -136,8 +136,7 @@ ReadResult read_inp(const std::string& path, const ReadOptions& options) {
     const inp::FileBytes file(path);
     return read_inp_text(file.view(), options);
   } catch (const Error& error) {
-    return {.diagnostics = {inp::general_error(error.code(), fmt::format("cannot read the file: {}", error.what()))},
-            .code = error.code()};
+    return {.diagnostics = {inp::general_error(error.code(), error.what())}, .code = error.code()};
   }
 }
 
