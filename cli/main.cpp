@@ -16,6 +16,7 @@ namespace {
 std::vector<Command> subcommands() {
   std::vector<Command> commands;
   commands.push_back(run_command());
+  commands.push_back(check_command());
   return commands;
 }
 
