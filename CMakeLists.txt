@@ -15,6 +15,7 @@ include(cmake/dependencies.cmake)
 add_subdirectory(engine)
 add_subdirectory(io)
 add_subdirectory(cli)
+add_subdirectory(toolkit)
 add_subdirectory(benchmarks)
 
 if(LOOPFLOW_TESTS)

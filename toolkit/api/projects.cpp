@@ -1,0 +1,123 @@
+// Creating, opening, saving and closing projects.
+
+#include <utility>
+
+#include "io/files/paths.hpp"
+#include "io/inp/writer.hpp"
+#include "io/report/sections.hpp"
+#include "toolkit/api/arguments.hpp"
+#include "toolkit/api/guard.hpp"
+
+namespace loopflow::toolkit {
+namespace {
+
+void drop_project(Handle& handle) {
+  handle.is_open = false;
+  if (const std::unique_ptr<Project> project = std::move(handle.project)) project->report.flush();
+}
+
+ProjectFiles distinct_files(const char* input, const char* report, const char* output) {
+  ProjectFiles files{path_of(input), path_of(report), path_of(output)};
+  require_distinct_files(std::array{files.input, files.report, files.output});
+  return files;
+}
+
+Project& install_project(EN_Project handle, Network network, ProjectFiles files) {
+  handle->project = std::make_unique<Project>(std::move(network), std::move(files), handle->preferences.solver);
+  connect_report_callback(handle);
+  handle->project->report.write_banner();
+  return *handle->project;
+}
+
+/// A hydraulics file that is of no use does not keep the model from opening.
+void use_named_hydraulics(Project& project) {
+  if (project.network.files.hydraulics_use != HydraulicsFileUse::use) return;
+  try {
+    project.use_hydraulics_file(project.network.files.hydraulics);
+  } catch (const Error&) {
+    report_current_error(project.report);
+  }
+}
+
+int open_project(EN_Project handle, const char* input, const char* report, const char* output, bool despite_errors) {
+  return with_handle(handle, [&](Handle& state) {
+    drop_project(state);
+    ProjectFiles files = distinct_files(input, report, output);
+    ReadResult read = read_inp(files.input, state.preferences.reading);
+    require(read.code != errc::cannot_open_input, read.code);
+    Project& project = install_project(handle, std::move(read.network), std::move(files));
+    write_diagnostics(project.report, read.diagnostics);
+    state.is_open = read.ok() || despite_errors;
+    if (state.is_open) {
+      use_named_hydraulics(project);
+      write_summary(project.report, project.files.input);
+    }
+    if (!read.ok()) write_error(project.report, read.code);
+    project.report.flush();
+    return read.code;
+  });
+}
+
+Network empty_network(FlowUnit unit, HeadLossFormula formula, const ReadOptions& reading) {
+  Network network;
+  HydraulicOptions& options = network.hydraulics;
+  options.flow_unit = unit;
+  options.pressure_unit = is_metric(unit) ? PressureUnit::meters : PressureUnit::psi;
+  options.formula = formula;
+  options.inflate_metric_power = !reading.rated_power;
+  // The default is a number in the model's unit.
+  options.required_pressure /= Units(network).pressure;
+  return network;
+}
+
+}  // namespace
+
+extern "C" {
+
+int EN_createproject(EN_Project* out_handle) {
+  return guard([&] {
+    EN_Project& handle = output(out_handle);
+    handle = new ::Project;
+  });
+}
+
+int EN_deleteproject(EN_Project handle) {
+  if (handle == nullptr) return -1;  // as in EPANET
+  delete handle;
+  return 0;
+}
+
+int EN_init(EN_Project handle, const char* report, const char* output, int units, int formula) {
+  return with_handle(handle, [&](Handle& state) {
+    drop_project(state);
+    Network network = empty_network(enumerator(units, FlowUnit::cms),
+                                    enumerator(formula, HeadLossFormula::chezy_manning), state.preferences.reading);
+    install_project(handle, std::move(network), distinct_files("", report, output));
+    state.is_open = true;
+  });
+}
+
+int EN_open(EN_Project handle, const char* input, const char* report, const char* output) {
+  return open_project(handle, input, report, output, false);
+}
+
+int EN_openX(EN_Project handle, const char* input, const char* report, const char* output) {
+  return open_project(handle, input, report, output, true);
+}
+
+int EN_saveinpfile(EN_Project handle, const char* path) {
+  return with_project(handle, [&](Project& project) {
+    if (!same_file(path_of(path), project.files.input)) project.require_unused_file(path_of(path));
+    write_inp(project.sorted_network(), path_of(path));
+  });
+}
+
+int EN_close(EN_Project handle) {
+  return with_handle(handle, [](Handle& state) {
+    state.report_callback = nullptr;
+    drop_project(state);
+  });
+}
+
+}  // extern "C"
+}  // namespace loopflow::toolkit

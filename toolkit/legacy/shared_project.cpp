@@ -1,0 +1,12 @@
+#include "toolkit/legacy/shared_project.hpp"
+
+#include "toolkit/api/guard.hpp"
+
+namespace loopflow::toolkit {
+
+EN_Project shared_project() {
+  static ::Project project;
+  return &project;
+}
+
+}  // namespace loopflow::toolkit

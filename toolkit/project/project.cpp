@@ -1,0 +1,64 @@
+#include "toolkit/project/project.hpp"
+
+#include <utility>
+
+#include "io/files/paths.hpp"
+#include "io/report/tables.hpp"
+
+namespace loopflow::toolkit {
+
+Project::Project(Network model, ProjectFiles paths, const SolverSettings& settings)
+    : files(std::move(paths)),
+      network(std::move(model)),
+      units(network),
+      editor(network),
+      report_file_(files.report.empty() ? File::standard_output(report_role) : File::create(files.report, report_role)),
+      shown_(editor),
+      report(network, &report_file_),
+      hydraulics(network, settings, report, shown_),
+      quality(network, files, report, hydraulics, shown_) {}
+
+Network& Project::sorted_network() {
+  if (!editor.order().is_sorted()) {
+    editor.sort_nodes();
+    shown_.structure_changed();
+  }
+  return network;
+}
+
+void Project::structure_changed() {
+  hydraulics.structure_changed();
+  quality.discard_results();
+}
+
+void Project::use_hydraulics_file(const std::string& path) {
+  require(!hydraulics.is_open(), errc::hydraulics_open);
+  FileOptions used{HydraulicsFileUse::use, path, network.files.map};
+  // If the file is of no use, the project is free to solve for itself.
+  sorted_network().files = {.map = used.map};
+  hydraulics.steps().load(used.hydraulics);
+  network.files = std::move(used);
+}
+
+void Project::write_results() {
+  const ResultsFile& results = quality.results();
+  const std::string& path = network.report.file;
+  if (path.empty() || same_file(path, files.report)) {
+    write_energy_table(report, results.energy());
+    write_result_tables(report, results);
+    report.flush();
+    return;
+  }
+  require_unused_file(path);
+  OutputFile separate(path, report_role);
+  write_separate_report(separate.file(), network, files.input, results);
+  separate.commit();
+}
+
+void Project::require_unused_file(const std::string& path) const {
+  for (const std::string* used : {&files.input, &files.report, &files.output}) {
+    require(!same_file(path, *used), errc::same_files);
+  }
+}
+
+}  // namespace loopflow::toolkit
