@@ -1,0 +1,24 @@
+# Each <name>_fuzzer.cpp here is the libFuzzer target <name>_fuzzer. scripts/fuzz builds and runs one.
+
+# Instrumenting the whole library takes minutes, so a fuzzer may list the only sources that it reaches.
+set(inp_fuzzer_reaches
+  io/inp/*.cpp io/check/*.cpp io/files/*.cpp io/error_text.cpp io/text.cpp io/report/labels.cpp
+  engine/model/geometry.cpp engine/model/id_index.cpp engine/model/units.cpp engine/model/validate.cpp
+  engine/laws/curve.cpp engine/laws/pump.cpp engine/topology/graph.cpp)
+
+file(GLOB fuzzers CONFIGURE_DEPENDS *_fuzzer.cpp)
+foreach(source ${fuzzers})
+  cmake_path(GET source STEM name)
+  add_executable(${name} ${source})
+  target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+  if(DEFINED ${name}_reaches)
+    list(TRANSFORM ${name}_reaches PREPEND ${PROJECT_SOURCE_DIR}/)
+    file(GLOB reached CONFIGURE_DEPENDS ${${name}_reaches})
+    target_sources(${name} PRIVATE ${reached})
+    target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR})
+    target_link_libraries(${name} PRIVATE fmt::fmt)
+    set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+  else()
+    target_link_libraries(${name} PRIVATE loopflow_io)
+  endif()
+endforeach()

@@ -1,0 +1,42 @@
+// Reads and checks any bytes as a model. What reads without error must be written as a file that does so too.
+
+#include <cstdint>
+#include <cstdio>
+#include <cstdlib>
+
+#include "io/check/check.hpp"
+#include "io/inp/writer.hpp"
+
+namespace loopflow {
+namespace {
+
+void require_rereading(const Network& network) {
+  const std::string text = inp_text(network);
+  const ReadResult again = read_inp_text(text, {.keep_unused = true});
+  if (again.ok() && again.network.node_count() == network.node_count() &&
+      again.network.link_count() == network.link_count()) {
+    return;
+  }
+  std::fputs(text.c_str(), stderr);
+  for (const Diagnostic& diagnostic : again.diagnostics) std::fputs(compiler_message(diagnostic, "").c_str(), stderr);
+  std::abort();
+}
+
+void fuzz_model(std::string_view bytes) {
+  const ReadOptions options{.strict = bytes.size() % 4 == 0};
+  for (const Diagnostic& diagnostic : check_inp_text(bytes, options).diagnostics) {
+    compiler_message(diagnostic, "model.inp");
+    report_lines(diagnostic);
+  }
+  const ReadResult read = read_inp_text(bytes, options);
+  if (read.ok()) require_rereading(read.network);
+}
+
+}  // namespace
+}  // namespace loopflow
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  loopflow::fuzz_model({reinterpret_cast<const char*>(data), size});
+  return 0;
+}
