@@ -3,6 +3,8 @@
 namespace loopflow {
 
 void ResultsPass::begin_step(const HydraulicSnapshot& step) {
+  // The last hydraulic step may overshoot the duration. Its solution is logged, but is no part of the results.
+  if (step.time > network_->times.duration) return;
   if (step.time >= next_report_) {
     if (!consumers_.empty()) {
       if (!builder_) builder_.emplace(*network_, quality_);
