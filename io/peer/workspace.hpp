@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+
+#include "engine/model/network.hpp"
+
+namespace loopflow {
+
+/// A temporary folder with a copy of a model. The files that a run there writes, those that the model itself names
+/// among them, replace none of the user's, and go with the folder.
+class Workspace {
+ public:
+  /// Short, relative and plain, since EPANET limits the length of a path.
+  static constexpr const char* model_name = "model.inp";
+
+  explicit Workspace(const std::string& model);
+  ~Workspace();
+  Workspace(const Workspace&) = delete;
+  Workspace& operator=(const Workspace&) = delete;
+
+  const std::string& folder() const { return folder_; }
+  std::string path(const std::string& name) const { return folder_ + '/' + name; }
+
+  /// Makes a hydraulics file that the model uses reachable from the folder, and the folders that it writes into.
+  void provide_for(const Network& network) const;
+
+ private:
+  std::string model_;
+  std::string folder_;
+};
+
+}  // namespace loopflow
