@@ -1,0 +1,21 @@
+#pragma once
+
+// A comparison in words, in UTF-8.
+
+#include "io/compare/comparison.hpp"
+
+namespace loopflow {
+
+/// What a reader needs to know of runs that differ: the findings, where they part, and who breaks which equation.
+std::vector<std::string> conclusions(const ComparisonInput& input, const Comparison& comparison);
+
+/// For a terminal. Its last line is the verdict.
+std::string comparison_text(const ComparisonInput& input, const Comparison& comparison);
+
+/// The largest differences, the times and, for runs that differ, the first conclusion.
+std::string comparison_line(const ComparisonInput& input, const Comparison& comparison);
+
+/// "continuity", "head_loss" or "outflow".
+std::string_view equation_key(Equation equation);
+
+}  // namespace loopflow
