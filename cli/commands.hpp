@@ -10,5 +10,6 @@ Command runepanet_command();
 // Each subcommand is listed in main.cpp as well.
 Command run_command();
 Command check_command();
+Command bench_command();
 
 }  // namespace loopflow::cli
