@@ -7,3 +7,4 @@ set_source_files_properties(fmt_runtime.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSIO
 # Plain loops over every node and link, which -O2 leaves scalar.
 set_source_files_properties(run/period_builder.cpp PROPERTIES
   COMPILE_OPTIONS "-O3;-fno-trapping-math" SKIP_UNITY_BUILD_INCLUSION ON)
+include(page/page.cmake)

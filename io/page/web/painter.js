@@ -1,0 +1,163 @@
+// Draws the network once. Elements of one colour are drawn together, which is what keeps a large map quick.
+import { data, isPipe, JUNCTION, PUMP, TANK } from './data.js';
+import { freshContext } from './dom.js';
+import { middleOf, nodeX, nodeY, routes } from './shapes.js';
+
+/** @typedef {import('./data.js').Item} Item */
+/** @typedef {{x: number, y: number, scale: number}} View The point in the canvas's middle, and the pixels to a unit. */
+/** @typedef {{layer: import('./layers.js').Layer, low: number, high: number, values: Float64Array, selected: Item}} Scene */
+
+const NO_VALUE_COLOUR = '#c3cbd5';
+const OUTLINE_COLOUR = '#1c2733';
+const SELECTION_COLOUR = '#e6197a';
+
+/** Outlines, about the origin. A pump points along its link. */
+const SYMBOLS = {
+  tank: new Path2D('M-6 -6H6V3H2.5V7H-2.5V3H-6Z'),
+  reservoir: new Path2D('M-8 -5H8L5 5H-5Z'),
+  pump: new Path2D('M6.5 0A6.5 6.5 0 1 1 6.5 -0.01ZM-3 -4.5L5.5 0L-3 4.5Z'),
+  valve: new Path2D('M-6 -4.5L6 4.5V-4.5L-6 4.5Z'),
+};
+
+/** The nodes and links that are drawn as symbols. */
+function plantItems() {
+  /** @type {{item: Item, symbol: Path2D}[]} */
+  const plant = [];
+  data.links.type.forEach((type, index) => {
+    if (!isPipe(index)) plant.push({ item: { kind: 'link', index }, symbol: type === PUMP ? SYMBOLS.pump : SYMBOLS.valve });
+  });
+  data.nodes.type.forEach((type, index) => {
+    if (type !== JUNCTION) plant.push({ item: { kind: 'node', index }, symbol: type === TANK ? SYMBOLS.tank : SYMBOLS.reservoir });
+  });
+  return plant;
+}
+
+const PLANT = plantItems();
+
+export class MapPainter {
+  #context;
+  #view;
+  #width;
+  #height;
+  /** How many pixels a usual link spans. */
+  #room;
+
+  /**
+   * @param {HTMLCanvasElement} canvas
+   * @param {View} view
+   * @param {number} linkLength
+   */
+  constructor(canvas, view, linkLength) {
+    this.#context = freshContext(canvas);
+    this.#view = view;
+    this.#width = canvas.clientWidth;
+    this.#height = canvas.clientHeight;
+    this.#room = linkLength * view.scale;
+  }
+
+  /** @param {Scene} scene */
+  paint({ layer, low, high, values, selected }) {
+    const colours = [NO_VALUE_COLOUR, ...layer.colours];
+    /** @param {number} value */
+    const shade = (value) => {
+      const place = Math.floor(((value - low) / (high - low)) * layer.colours.length);
+      return Number.isNaN(value) ? 0 : 1 + Math.max(0, Math.min(layer.colours.length - 1, place));
+    };
+    const onNodes = layer.quantity.kind === 'node';
+    const { from, to } = data.links;
+    /** @param {number} link A tank's "pressure" is its level, which says nothing of the pipe that leads to it. */
+    const atEnds = (link) => {
+      const start = data.nodes.type[from[link]] === JUNCTION ? from[link] : to[link];
+      const end = data.nodes.type[to[link]] === JUNCTION ? to[link] : start;
+      return (values[start] + values[end]) / 2;
+    };
+    this.#paintLinks(colours, (link) => shade(onNodes ? atEnds(link) : values[link]));
+    if (onNodes) this.#paintJunctions(colours, (node) => shade(values[node]));
+    else if (this.#room > 20) this.#paintJunctions(['#6c7a89'], () => 0, 0.6);
+    this.#paintPlant();
+    this.#paintSelection(selected);
+  }
+
+  /** @param {number} x */
+  #across(x) {
+    return (x - this.#view.x) * this.#view.scale + this.#width / 2;
+  }
+
+  /** @param {number} y */
+  #down(y) {
+    return (y - this.#view.y) * this.#view.scale + this.#height / 2;
+  }
+
+  /** @type {(path: Path2D, route: number[]) => void} */
+  #trace(path, route) {
+    for (let i = 2; i < route.length; i += 2) {
+      const [x1, x2] = [this.#across(route[i - 2]), this.#across(route[i])];
+      const [y1, y2] = [this.#down(route[i - 1]), this.#down(route[i + 1])];
+      if (Math.max(x1, x2, 0) === 0 || Math.max(y1, y2, 0) === 0) continue;
+      if (Math.min(x1, x2) > this.#width || Math.min(y1, y2) > this.#height) continue;
+      path.moveTo(x1, y1);
+      path.lineTo(x2, y2);
+    }
+  }
+
+  /** @type {(colours: string[], shadeOf: (link: number) => number) => void} */
+  #paintLinks(colours, shadeOf) {
+    const paths = colours.map(() => new Path2D());
+    routes.forEach((route, link) => this.#trace(paths[shadeOf(link)], route));
+    this.#context.lineWidth = Math.min(3.5, 1 + Math.max(0, this.#room - 4) / 10);
+    paths.forEach((path, i) => {
+      this.#context.strokeStyle = colours[i];
+      this.#context.stroke(path);
+    });
+  }
+
+  /** @type {(colours: string[], shadeOf: (node: number) => number, size?: number) => void} */
+  #paintJunctions(colours, shadeOf, size = 1) {
+    const radius = size * Math.min(5.5, this.#room / 5);
+    if (radius < 1) return;
+    const paths = colours.map(() => new Path2D());
+    data.nodes.type.forEach((type, node) => {
+      const [x, y] = [this.#across(nodeX[node]), this.#down(nodeY[node])];
+      if (type !== JUNCTION || !(x > 0 && x < this.#width && y > 0 && y < this.#height)) return;
+      const path = paths[shadeOf(node)];
+      path.moveTo(x + radius, y);
+      path.arc(x, y, radius, 0, 2 * Math.PI);
+    });
+    paths.forEach((path, i) => {
+      this.#context.fillStyle = colours[i];
+      this.#context.fill(path);
+    });
+  }
+
+  /** On a crowded map, symbols shrink, and valves are left out if there are many. */
+  #paintPlant() {
+    const [crowdedRoom, manySymbols] = [12, 200];
+    const context = this.#context;
+    const size = Math.max(0.7, Math.min(1.25, this.#room / 20));
+    context.fillStyle = '#fff';
+    context.strokeStyle = OUTLINE_COLOUR;
+    context.lineWidth = 1.3;
+    for (const { item, symbol } of PLANT) {
+      const { x, y, angle } = middleOf(item);
+      if (Number.isNaN(x) || (symbol === SYMBOLS.valve && this.#room < crowdedRoom && PLANT.length > manySymbols)) continue;
+      context.save();
+      context.translate(this.#across(x), this.#down(y));
+      context.rotate(angle);
+      context.scale(size, size);
+      context.fill(symbol);
+      context.stroke(symbol);
+      context.restore();
+    }
+  }
+
+  /** @param {Item} item */
+  #paintSelection(item) {
+    const path = new Path2D();
+    const { x, y } = middleOf(item);
+    path.arc(this.#across(x), this.#down(y), 12, 0, 2 * Math.PI);
+    if (item.kind === 'link' && isPipe(item.index)) this.#trace(path, routes[item.index]);
+    this.#context.strokeStyle = SELECTION_COLOUR;
+    this.#context.lineWidth = 2.5;
+    this.#context.stroke(path);
+  }
+}

@@ -1,0 +1,73 @@
+// The network's geometry, in the map's own coordinates, with y pointing down.
+import { data } from './data.js';
+
+/** @typedef {import('./data.js').Item} Item */
+/** @typedef {{x: number, y: number}} Spot */
+
+/** NaN for a node without coordinates. */
+export const nodeX = Float64Array.from(data.nodes.x, (x) => x ?? NaN);
+export const nodeY = Float64Array.from(data.nodes.y, (y) => -(y ?? NaN));
+
+/** The x and y of each link's points in turn; none for a link with an end that is not on the map. */
+export const routes = data.links.vertices.map((vertices, link) => {
+  const [from, to] = [data.links.from[link], data.links.to[link]];
+  const inner = vertices.map((value, i) => (i % 2 ? -value : value));
+  return Number.isNaN(nodeX[from] + nodeX[to]) ? [] : [nodeX[from], nodeY[from], ...inner, nodeX[to], nodeY[to]];
+});
+
+export const hasMap = nodeX.some((x) => !Number.isNaN(x));
+
+/** The box around the nodes. */
+export function nodeBounds() {
+  const [xs, ys] = [nodeX, nodeY].map((values) => values.filter((value) => !Number.isNaN(value)).sort());
+  return { left: xs[0], right: xs[xs.length - 1], top: ys[0], bottom: ys[ys.length - 1] };
+}
+
+/** The median distance between a link's ends, which says how crowded the map is. */
+export function usualLinkLength() {
+  const lengths = Float64Array.from(routes, (route) => Math.hypot(route[0] - route[route.length - 2], route[1] - route[route.length - 1]));
+  const sorted = lengths.filter((length) => length > 0).sort();
+  return sorted[sorted.length >> 1] ?? Infinity;
+}
+
+/**
+ * A node's position, or the middle of a link's middle segment, with that segment's direction.
+ * @type {(item: Item) => Spot & {angle: number}}
+ */
+export function middleOf({ kind, index }) {
+  if (kind === 'node') return { x: nodeX[index], y: nodeY[index], angle: 0 };
+  const start = 2 * ((routes[index].length / 2 - 1) >> 1);
+  const [x1, y1, x2, y2] = routes[index].slice(start, start + 4);
+  return { x: (x1 + x2) / 2, y: (y1 + y2) / 2, angle: Math.atan2(y2 - y1, x2 - x1) };
+}
+
+/** @type {(route: number[], spot: Spot) => number} */
+function distanceToRoute(route, { x, y }) {
+  let least = Infinity;
+  for (let i = 2; i < route.length; i += 2) {
+    const [px, py, dx, dy] = [x - route[i - 2], y - route[i - 1], route[i] - route[i - 2], route[i + 1] - route[i - 1]];
+    const along = Math.max(0, Math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy) || 0));
+    least = Math.min(least, (px - along * dx) ** 2 + (py - along * dy) ** 2);
+  }
+  return Math.sqrt(least);
+}
+
+/**
+ * The nearest node within reach, or else the nearest link.
+ * @type {(spot: Spot, reach: number) => Item | undefined}
+ */
+export function itemNear(spot, reach) {
+  /** @type {(kind: Item['kind'], count: number, distance: (index: number) => number) => Item | undefined} */
+  const nearest = (kind, count, distance) => {
+    let [best, least] = [-1, reach];
+    for (let index = 0; index < count; index++) {
+      const one = distance(index);
+      if (one < least) [best, least] = [index, one];
+    }
+    return best < 0 ? undefined : { kind, index: best };
+  };
+  return (
+    nearest('node', nodeX.length, (i) => Math.hypot(nodeX[i] - spot.x, nodeY[i] - spot.y)) ??
+    nearest('link', routes.length, (i) => distanceToRoute(routes[i], spot))
+  );
+}

@@ -1,0 +1,86 @@
+// The parts of the page that never change.
+import { data } from './data.js';
+import { button, fillTable, make, part } from './dom.js';
+import { clockText, countText, roughText, withUnit } from './format.js';
+
+/** @typedef {import('./data.js').Place} Place */
+/** @typedef {(place: Place, quantity?: string) => void} Visit */
+
+/** @type {Record<string, string>} */
+const EQUATION_NAMES = { continuity: 'Continuity', head_loss: 'Head loss', outflow: 'Outflow' };
+
+function showHeader() {
+  const { runs } = data;
+  /** @type {(value: (run: import('./data.js').Run) => string) => string} */
+  const ofEachRun = (value) => runs.map(value).join(' / ');
+  const facts = [
+    ['Nodes', countText(data.nodes.id.length)],
+    ['Links', countText(data.links.id.length)],
+    ['Periods', countText(data.periodCount)],
+  ];
+  if (runs.some((run) => run.stepCount > 0)) {
+    facts.push(['Trials', ofEachRun((run) => (run.stepCount > 0 ? countText(run.trialCount) : '?'))]);
+  }
+  if (runs.every((run) => run.seconds !== null)) facts.push(['Seconds', ofEachRun((run) => roughText(run.seconds, 2))]);
+  document.title = `${data.file} · loopflow`;
+  part('title').textContent = data.title || data.file;
+  part('subtitle').textContent = `${data.file} · ${runs.map((run) => run.name).join(' against ')}`;
+  part('facts').append(...facts.map(([name, value]) => make('div', [make('dt', [name]), make('dd', [value])])));
+  part('footer').textContent = `Written by loopflow ${data.version}. This page is one file, and works offline.`;
+}
+
+function showWarnings() {
+  for (const { name, warnings, warningCount, stepCount } of data.runs) {
+    const holder = part('warnings');
+    const cut = warningCount > warnings.length ? `, of which these are the first ${countText(warnings.length)}` : '';
+    const none = stepCount > 0 ? 'none' : 'none on record';
+    holder.append(make('p', [`${name}: ${warningCount > 0 ? countText(warningCount) : none}${cut}`], 'quiet'));
+    holder.append(make('ul', warnings.map((text) => make('li', [text.replace(/^WARNING: /, '')]))));
+  }
+}
+
+/** @type {(place: Place | undefined, visit: () => void) => import('./dom.js').Content} */
+function placeLink(place, visit) {
+  if (place?.time === undefined) return '';
+  return button(`${place.node === undefined ? `link ${place.link}` : `node ${place.node}`} at ${clockText(place.time)}`, visit);
+}
+
+/** @type {(comparison: import('./data.js').Comparison, visit: Visit) => void} */
+function showComparison({ result, conclusions, quantities, equations }, visit) {
+  const verdict = part('verdict');
+  verdict.hidden = part('differences-card').hidden = false;
+  verdict.className = result;
+  verdict.textContent = result === 'same' ? 'Same results' : 'Different results';
+  part('conclusions').hidden = conclusions.length === 0;
+  part('conclusions').append(...conclusions.map((sentence) => make('li', [sentence])));
+
+  const differenceRows = Object.entries(quantities).map(([key, one]) => ({
+    className: one.same ? '' : 'beyond',
+    cells: [
+      withUnit(one.name, one.unit),
+      ...[one.largest, one.mean, one.percentile_99].map((value) => (key === 'status' ? '' : roughText(value, 2))),
+      countText(one.beyond_tolerance),
+      placeLink(one.worst[0], () => visit(one.worst[0], key)),
+    ],
+  }));
+  fillTable('differences', ['Quantity', 'Largest', 'Mean', '99%', 'Beyond tolerance', 'Worst'], differenceRows);
+
+  const equationRows = Object.entries(equations).map(([key, { unit, runs }]) => ({
+    cells: [
+      withUnit(EQUATION_NAMES[key], unit),
+      ...runs.flatMap(({ largest }) => (largest ? [roughText(largest.error, 2), placeLink(largest, () => visit(largest))] : ['–', ''])),
+    ],
+  }));
+  part('equations-card').hidden = equationRows.length === 0;
+  fillTable('equations', ['Equation', ...data.runs.flatMap(({ name }) => [name, 'Where'])], equationRows);
+}
+
+/** @param {Visit} visit */
+export function showSummary(visit) {
+  showHeader();
+  showWarnings();
+  if (data.comparison) showComparison(data.comparison, visit);
+  part('thinning').hidden = data.times.length === data.periodCount;
+  part('thinning').textContent = `The periods are thinned to keep this page small: it shows one in ${data.stride}, ` +
+    `${countText(data.times.length)} of ${countText(data.periodCount)}.${data.comparison ? ' The differences below cover them all.' : ''}`;
+}
