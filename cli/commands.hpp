@@ -10,6 +10,7 @@ Command runepanet_command();
 // Each subcommand is listed in main.cpp as well.
 Command run_command();
 Command check_command();
+Command compare_command();
 Command bench_command();
 
 }  // namespace loopflow::cli

@@ -17,6 +17,7 @@ std::vector<Command> subcommands() {
   std::vector<Command> commands;
   commands.push_back(run_command());
   commands.push_back(check_command());
+  commands.push_back(compare_command());
   commands.push_back(bench_command());
   return commands;
 }
