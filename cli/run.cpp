@@ -9,6 +9,7 @@
 #include <stdexcept>
 
 #include "cli/commands.hpp"
+#include "cli/export_options.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/progress_bar.hpp"
 #include "cli/run_feature.hpp"
@@ -21,6 +22,7 @@ namespace {
 
 std::vector<RunFeature> run_features() {
   std::vector<RunFeature> features;
+  add_export_features(features);
   return features;
 }
 
