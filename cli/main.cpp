@@ -62,8 +62,7 @@ int execute(const Command& command, const std::string& footer, int count, char**
     complain(error.what() + ("\nTry '" + name + " --help'."));
     if (count == 1) std::fprintf(stderr, "\n%s", parser.help().c_str());
   } catch (const Error& error) {
-    const std::string detail = error.what();
-    complain(error_message(error.code()) + (detail.empty() ? "" : ": " + detail));
+    complain(error_message(error.code(), error.what()));
   }
   return command.failure_status;
 }

@@ -105,8 +105,7 @@ int carry_out_run(RunRequest& request) {
   }
   print_input_diagnostics(summary, request);
   if (summary.error != 0) {
-    fmt::print(stderr, "loopflow: {}{}{}\n", error_message(summary.error), summary.error_detail.empty() ? "" : ": ",
-               summary.error_detail);
+    fmt::print(stderr, "loopflow: {}\n", error_message(summary.error, summary.error_detail));
     return exit_error;
   }
   if (!request.quiet) print_closing_summary(summary, options);

@@ -8,6 +8,8 @@
 
 #include "cli/interrupt.hpp"
 #include "cli/solver_options.hpp"
+#include "engine/model/error.hpp"
+#include "io/error_text.hpp"
 #include "io/run/run.hpp"
 
 namespace loopflow::cli {
@@ -47,6 +49,8 @@ inline std::optional<std::string> failure_of(const std::function<void()>& work) 
   std::optional<std::string> failure;
   try {
     work();
+  } catch (const Error& error) {
+    failure = error_message(error.code(), error.what());
   } catch (const std::runtime_error& error) {
     failure = error.what();
   }

@@ -97,4 +97,8 @@ std::string error_message(int code) {
   return code < first_error_code || text.empty() ? text : "Error " + std::to_string(code) + ": " + text;
 }
 
+std::string error_message(int code, const std::string& detail) {
+  return detail.empty() ? error_message(code) : error_message(code) + ": " + detail;
+}
+
 }  // namespace loopflow

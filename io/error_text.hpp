@@ -13,4 +13,7 @@ std::string_view error_text(int code);
 /// As the report and EN_geterror give it: "Error 203: undefined node", or a warning's text. Empty for an unknown code.
 std::string error_message(int code);
 
+/// The same, followed by the detail if there is any.
+std::string error_message(int code, const std::string& detail);
+
 }  // namespace loopflow

@@ -65,8 +65,7 @@ RunSummary run_in_workspace(const Workspace& workspace, RunOptions options,
   RunSummary summary = run_model(options, extensions);
   if (summary.ok()) return summary;
   if (summary.cancelled) throw std::runtime_error("interrupted");
-  throw std::runtime_error(fmt::format("loopflow's run failed: {}{}{}", error_message(summary.error),
-                                       summary.error_detail.empty() ? "" : ": ", summary.error_detail));
+  throw std::runtime_error("loopflow's run failed: " + error_message(summary.error, summary.error_detail));
 }
 
 Matchup::Matchup(const RunOptions& options, const std::string& against)
