@@ -8,6 +8,7 @@
 #include "cli/commands.hpp"
 #include "cli/side_by_side.hpp"
 #include "io/compare/benchmark.hpp"
+#include "io/compare/comparison_text.hpp"
 #include "io/export/json.hpp"
 #include "io/export/quantities.hpp"
 #include "io/text.hpp"
@@ -28,12 +29,6 @@ std::string benchmark_unit(const Benchmark& benchmark, Field field) {
   Network network;
   network.hydraulics.flow_unit = benchmark.flow_unit;
   return quantity_unit(network, field);
-}
-
-std::string readable_time(double seconds) {
-  constexpr double rounds_to_a_second = 0.9995;
-  if (seconds >= rounds_to_a_second) return fmt::format("{:.2f} s", seconds);
-  return fmt::format("{:.{}f} ms", 1000 * seconds, seconds < 0.01 ? 2 : seconds < 0.1 ? 1 : 0);
 }
 
 void print_phases(std::string_view engine, const EngineTiming& timing) {

@@ -20,6 +20,10 @@ double difference_between(Field field, float first, float second) {
   return std::isnan(difference) ? std::numeric_limits<double>::infinity() : difference;
 }
 
+void keep_larger(std::optional<Residual>& kept, const Residual& residual) {
+  if (!kept || residual.error > kept->error) kept = residual;
+}
+
 class Comparer {
  public:
   explicit Comparer(const ComparisonInput& input)
@@ -51,6 +55,7 @@ class Comparer {
     }
     collect_quantities();
     comparison_.findings = list_findings(*input_, runs_, comparison_.quantities);
+    comparison_.energy_findings = list_energy_findings(*input_);
     comparison_.parting = find_parting(*input_, runs_, comparison_.quantities);
     return std::move(comparison_);
   }
@@ -116,11 +121,9 @@ class Comparer {
         ++check.checked[run];
         if (residual.error > check.largest[run].error) check.largest[run] = residual;
         const double rival = errors[1 - run][i];
-        std::optional<Residual>& broken = check.broken[run];
-        if (rival != not_checkable &&
-            residual.error > std::max({tolerance, clear_ratio * rival, broken ? broken->error : 0})) {
-          broken = residual;
-        }
+        if (rival == not_checkable || residual.error <= tolerance) continue;
+        if (residual.error > clear_ratio * rival) keep_larger(check.broken[run], residual);
+        if (residual.error <= rival) keep_larger(check.shared, residual);
       }
     }
   }

@@ -47,6 +47,8 @@ struct EquationCheck {
   std::array<Residual, 2> largest;
   /// The largest error that is beyond the tolerance and over ten times the other run's at that place and time.
   std::array<std::optional<Residual>, 2> broken;
+  /// The largest error that both runs have beyond the tolerance.
+  std::optional<Residual> shared;
 };
 
 struct NearbyEvent {
@@ -67,14 +69,16 @@ struct Parting {
 struct Comparison {
   std::size_t periods = 0;
   double flow_tolerance = 0;
-  /// Differences in the units, the elements, their dimensions, the periods and the pumps' energy, as sentences.
+  /// Differences in the units, the elements, their dimensions and the periods, as sentences.
   std::vector<std::string> findings;
+  /// Those in the pumps' energy, which are more often an effect than a cause.
+  std::vector<std::string> energy_findings;
   /// Those that both runs give.
   std::vector<QuantityDifferences> quantities;
   std::vector<EquationCheck> equations;
   std::optional<Parting> parting;
 
-  bool same() const { return findings.empty() && !parting; }
+  bool same() const { return findings.empty() && energy_findings.empty() && !parting; }
   /// 0 if the field was not compared.
   double largest_difference(Field field) const;
 };

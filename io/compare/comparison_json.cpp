@@ -53,7 +53,9 @@ Json equation_json(const Network& network, const EquationCheck& check) {
                     {"largest", check.checked[run] > 0 ? residual_json(check.largest[run]) : Json()},
                     {"broken", residual_json(check.broken[run])}});
   }
-  return {{"unit", quantity_unit(network, unit_field(check.equation))}, {"runs", runs}};
+  return {{"unit", quantity_unit(network, unit_field(check.equation))},
+          {"runs", runs},
+          {"broken_by_both", residual_json(check.shared)}};
 }
 
 Json nearby_json(const std::optional<NearbyEvent>& nearby) {

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "io/export/quantities.hpp"
 #include "io/report/labels.hpp"
 #include "io/text.hpp"
@@ -85,7 +87,7 @@ std::string effort(const ComparisonInput& input) {
     const RunLog& log = run.log;
     if (log.step_count == 0 && !run.seconds) continue;
     text += fmt::format("{}: ", run.name);
-    if (run.seconds) text += fmt::format("{:.3f} s{}", *run.seconds, log.step_count > 0 ? ", " : "");
+    if (run.seconds) text += readable_time(*run.seconds) + (log.step_count > 0 ? ", " : "");
     if (log.step_count > 0)
       text += fmt::format("steps {}, trials {}, warnings {}", log.step_count, log.trial_count, log.warning_count);
     text += '\n';
@@ -128,31 +130,58 @@ std::string equation_table(const ComparisonInput& input, const Comparison& compa
   return text;
 }
 
+void tell_parting(const ComparisonInput& input, const Comparison& comparison, const Parting& parting,
+                  std::vector<std::string>& sentences) {
+  sentences.push_back(
+      fmt::format("The runs first part in {}. {}: {}.",
+                  place_and_time(input.reference(), parting.field, parting.values.element, parting.values.time),
+                  quantity_name(parting.field), both_values(input, parting.field, parting.values)));
+  const auto is_hydraulic_difference = [](const QuantityDifferences& one) {
+    return !one.agrees && !is_quality_field(one.field);
+  };
+  if (std::none_of(comparison.quantities.begin(), comparison.quantities.end(), is_hydraulic_difference)) {
+    sentences.emplace_back("The hydraulics agree: only water quality differs.");
+    return;
+  }
+  if (parting.action) sentences.push_back(describe_nearby(input, "control or rule", *parting.action));
+  if (parting.status_change) sentences.push_back(describe_nearby(input, "status change", *parting.status_change));
+}
+
+void tell_breaches(const ComparisonInput& input, const Comparison& comparison, const EquationCheck& check,
+                   std::vector<std::string>& sentences) {
+  const auto breach = [&](const Residual& residual) {
+    const Network& network = input.reference();
+    return fmt::format("{} by {:.4g} {} in {}", words_for(check.equation).law, residual.error,
+                       quantity_unit(network, unit_field(check.equation)),
+                       place_and_time(network, element_field(check.equation), residual.element, residual.time));
+  };
+  for (const std::size_t run : {0, 1}) {
+    const std::optional<Residual>& broken = check.broken[run];
+    if (!broken || !comparison.parting) continue;
+    sentences.push_back(fmt::format("{}'s results break {}; {}'s do not.", input.runs[run].name, breach(*broken),
+                                    input.runs[1 - run].name));
+  }
+  // A loose ACCURACY leaves errors in the other equations, but never in this one.
+  if (check.shared && check.equation == Equation::continuity) {
+    sentences.push_back(fmt::format("Both runs break {}.", breach(*check.shared)));
+  }
+}
+
 }  // namespace
+
+std::string readable_time(double seconds) {
+  constexpr double rounds_to_a_second = 0.9995;
+  if (seconds >= rounds_to_a_second) return fmt::format("{:.2f} s", seconds);
+  return fmt::format("{:.{}f} ms", 1000 * seconds, seconds < 0.01 ? 2 : seconds < 0.1 ? 1 : 0);
+}
 
 std::string_view equation_key(Equation equation) { return words_for(equation).key; }
 
 std::vector<std::string> conclusions(const ComparisonInput& input, const Comparison& comparison) {
-  const Network& network = input.reference();
   std::vector<std::string> sentences = comparison.findings;
-  if (!comparison.parting) return sentences;
-  const Parting& parting = *comparison.parting;
-  sentences.push_back(fmt::format("The runs first part in {}. {}: {}.",
-                                  place_and_time(network, parting.field, parting.values.element, parting.values.time),
-                                  quantity_name(parting.field), both_values(input, parting.field, parting.values)));
-  if (parting.action) sentences.push_back(describe_nearby(input, "control or rule", *parting.action));
-  if (parting.status_change) sentences.push_back(describe_nearby(input, "status change", *parting.status_change));
-  for (const EquationCheck& check : comparison.equations) {
-    for (const std::size_t run : {0, 1}) {
-      const std::optional<Residual>& broken = check.broken[run];
-      if (!broken) continue;
-      sentences.push_back(
-          fmt::format("{}'s results break {} by {:.4g} {} in {}; {}'s do not.", input.runs[run].name,
-                      words_for(check.equation).law, broken->error, quantity_unit(network, unit_field(check.equation)),
-                      place_and_time(network, element_field(check.equation), broken->element, broken->time),
-                      input.runs[1 - run].name));
-    }
-  }
+  if (comparison.parting) tell_parting(input, comparison, *comparison.parting, sentences);
+  for (const EquationCheck& check : comparison.equations) tell_breaches(input, comparison, check, sentences);
+  sentences.insert(sentences.end(), comparison.energy_findings.begin(), comparison.energy_findings.end());
   return sentences;
 }
 
@@ -176,7 +205,7 @@ std::string comparison_line(const ComparisonInput& input, const Comparison& comp
   const Contender& first = input.runs[0];
   const Contender& second = input.runs[1];
   if (first.seconds && second.seconds)
-    text += fmt::format("{:.3f} s against {:.3f} s; ", *first.seconds, *second.seconds);
+    text += fmt::format("{} against {}; ", readable_time(*first.seconds), readable_time(*second.seconds));
   return text + (comparison.same() ? "within tolerance" : conclusions(input, comparison).front());
 }
 

@@ -103,7 +103,10 @@ class NetworkAudit {
 
   void check_quality() const {
     constexpr std::array kinds{"none", "a chemical", "age", "a trace"};
-    if (own_->quality.kind == reference_->quality.kind) return;
+    // Before version 2.3, a steady state is marked as having no quality, whatever its model asks for.
+    const bool is_steady =
+        own_->report.statistic == Statistic::series && run_->contents().times == std::vector<Seconds>{0};
+    if (is_steady || own_->quality.kind == reference_->quality.kind) return;
     FindingGroup group(*findings_);
     note(group, "Water quality", kinds[static_cast<int>(reference_->quality.kind)],
          kinds[static_cast<int>(own_->quality.kind)]);
@@ -173,32 +176,6 @@ void note_roughness(const ComparisonInput& input, const QuantityDifferences& set
   }
 }
 
-void note_energy(const ComparisonInput& input, const std::array<AlignedResults, 2>& runs,
-                 std::vector<std::string>& findings) {
-  constexpr double absolute = 0.01;
-  constexpr std::array<std::pair<const char*, double PumpEnergy::*>, 5> figures{
-      {{"Usage (%)", &PumpEnergy::usage},
-       {"Efficiency (%)", &PumpEnergy::efficiency},
-       {"Mean power (kW)", &PumpEnergy::mean_kilowatts},
-       {"Peak power (kW)", &PumpEnergy::peak_kilowatts},
-       {"Cost per day", &PumpEnergy::cost_per_day}}};
-  const ResultContents& second = runs[1].contents();
-  FindingGroup group(findings);
-  for (const PumpEnergy& pump : runs[0].contents().energy) {
-    const std::string& id = runs[0].contents().network.links[pump.link].id;
-    const Index link = second.network.find_link(id);
-    const auto twin = std::find_if(second.energy.begin(), second.energy.end(),
-                                   [link](const PumpEnergy& one) { return one.link == link; });
-    if (twin == second.energy.end()) continue;
-    for (const auto& [label, figure] : figures) {
-      if (is_near(pump.*figure, (*twin).*figure, absolute, input.tolerances.relative)) continue;
-      group.add("{} of pump {}: {:g} in {}, {:g} in {}.", label, to_utf8(id), pump.*figure, input.runs[0].name,
-                (*twin).*figure, input.runs[1].name);
-      break;
-    }
-  }
-}
-
 std::string describe_periods(const Contender& run) {
   const std::vector<Seconds>& times = run.results->contents().times;
   return fmt::format("{} from {} to {} in {}", times.size(), clock_label(times.front()), clock_label(times.back()),
@@ -217,11 +194,38 @@ std::vector<std::string> list_findings(const ComparisonInput& input, const std::
   for (const QuantityDifferences& quantity : quantities) {
     if (quantity.field == Field::setting) note_roughness(input, quantity, findings);
   }
-  if (runs[0].contents().times == runs[1].contents().times) {
-    note_energy(input, runs, findings);
-  } else {
+  if (runs[0].contents().times != runs[1].contents().times) {
     findings.push_back(
         fmt::format("The periods differ: {}, {}.", describe_periods(input.runs[0]), describe_periods(input.runs[1])));
+  }
+  return findings;
+}
+
+std::vector<std::string> list_energy_findings(const ComparisonInput& input) {
+  constexpr double absolute = 0.01;
+  constexpr std::array<std::pair<const char*, double PumpEnergy::*>, 5> figures{
+      {{"Usage (%)", &PumpEnergy::usage},
+       {"Efficiency (%)", &PumpEnergy::efficiency},
+       {"Mean power (kW)", &PumpEnergy::mean_kilowatts},
+       {"Peak power (kW)", &PumpEnergy::peak_kilowatts},
+       {"Cost per day", &PumpEnergy::cost_per_day}}};
+  const ResultContents& first = input.runs[0].results->contents();
+  const ResultContents& second = input.runs[1].results->contents();
+  if (first.times != second.times) return {};
+  std::vector<std::string> findings;
+  FindingGroup group(findings);
+  for (const PumpEnergy& pump : first.energy) {
+    const std::string& id = first.network.links[pump.link].id;
+    const Index link = second.network.find_link(id);
+    const auto twin = std::find_if(second.energy.begin(), second.energy.end(),
+                                   [link](const PumpEnergy& one) { return one.link == link; });
+    if (twin == second.energy.end()) continue;
+    for (const auto& [label, figure] : figures) {
+      if (is_near(pump.*figure, (*twin).*figure, absolute, input.tolerances.relative)) continue;
+      group.add("{} of pump {}: {:g} in {}, {:g} in {}.", label, to_utf8(id), pump.*figure, input.runs[0].name,
+                (*twin).*figure, input.runs[1].name);
+      break;
+    }
   }
   return findings;
 }

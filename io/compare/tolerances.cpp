@@ -30,13 +30,16 @@ void PeriodTolerances::set_periods(const Period& complete, const Period& other) 
   const Index ground = network_->node_count();
   DisjointSets zones(ground + 1);
   for (Index node = network_->junction_count; node < ground; ++node) zones.join(node, ground);
-  constexpr auto closed = static_cast<float>(LinkStatus::closed);
   for (Index i = 0; i < network_->link_count(); ++i) {
-    if (complete[Field::status][i] != closed || other[Field::status][i] > closed) {
-      zones.join(network_->links[i].from, network_->links[i].to);
-    }
+    if (!is_closed_in_both(i)) zones.join(network_->links[i].from, network_->links[i].to);
   }
   for (Index node = 0; node < ground; ++node) cut_off_[node] = zones.find(node) != zones.find(ground);
+}
+
+/// A run that lists no status is taken to agree.
+bool PeriodTolerances::is_closed_in_both(Index link) const {
+  constexpr auto closed = static_cast<float>(LinkStatus::closed);
+  return (*complete_)[Field::status][link] == closed && !((*other_)[Field::status][link] > closed);
 }
 
 double PeriodTolerances::size_of(Field field, Index element) const {
@@ -52,6 +55,14 @@ double PeriodTolerances::of_head(Index node) const {
 
 double PeriodTolerances::of_flow(Field field, Index element) const {
   return flow_ + tolerances_.relative * size_of(field, element);
+}
+
+double PeriodTolerances::of_setting(Index link) const {
+  // A stopped pump has a speed of 0 in version 2.3, and the speed that it would start with in earlier ones.
+  if (!is_pipe(network_->links[link].type) && is_closed_in_both(link)) return meaningless;
+  // Settings are inputs, so only conversions of units can move them.
+  constexpr double share = 1e-5;
+  return share * size_of(Field::setting, link);
 }
 
 double PeriodTolerances::of_link_value(Field field, Index index) const {
@@ -74,14 +85,12 @@ double PeriodTolerances::of_link_value(Field field, Index index) const {
 }
 
 double PeriodTolerances::of(Field field, Index element) const {
-  // Settings are inputs, so only conversions of units can move them.
-  constexpr double setting_share = 1e-5;
   switch (field) {
     case Field::demand:
     case Field::flow: return of_flow(field, element);
     case Field::head: return of_head(element);
     case Field::pressure: return of_head(element) * units_.pressure / units_.length;
-    case Field::setting: return setting_share * size_of(field, element);
+    case Field::setting: return of_setting(element);
     case Field::quality:
     case Field::link_quality:
     case Field::reaction: return tolerances_.quality + tolerances_.quality_relative * size_of(field, element);

@@ -41,9 +41,11 @@ class PeriodTolerances {
   double of(Field field, Index element) const;
 
  private:
+  bool is_closed_in_both(Index link) const;
   double size_of(Field field, Index element) const;
   double of_head(Index node) const;
   double of_flow(Field field, Index element) const;
+  double of_setting(Index link) const;
   double of_link_value(Field field, Index index) const;
 
   const Network* network_;
