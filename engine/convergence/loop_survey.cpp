@@ -25,6 +25,15 @@ std::vector<Arc> in_walking_order(const Graph& graph, std::span<const Arc> loop)
   return walk;
 }
 
+std::optional<Edge> joined_sources(const GroundedGraph& grounded, std::span<const Arc> walk) {
+  const auto start_of = [&](Arc arc) {
+    const Edge& sources = grounded.sources[arc.edge()];
+    return arc.reversed() ? sources.to : sources.from;
+  };
+  const Edge ends{start_of(walk.front()), start_of(walk.back().opposite())};
+  return ends.from != ends.to ? std::optional(ends) : std::nullopt;
+}
+
 }  // namespace
 
 LoopSurvey survey_loops(const Network& network, BasisKind kind) {
@@ -44,8 +53,9 @@ LoopSurvey survey_loops(const Network& network, BasisKind kind) {
   std::vector<Index> loops_on(network.link_count());
   for (Index index = 0; index < basis.size(); ++index) {
     const std::span<const Arc> loop = basis.loop(index);
-    survey.loops.push_back({in_walking_order(grounded.graph, loop), joins_sources(grounded, loop)});
-    if (survey.loops.back().joins_sources) {
+    const std::vector<Arc> walk = in_walking_order(grounded.graph, loop);
+    survey.loops.push_back({walk, joined_sources(grounded, walk)});
+    if (survey.loops.back().sources) {
       ++survey.source_paths;
       continue;
     }

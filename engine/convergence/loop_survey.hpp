@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "engine/topology/cycle_basis.hpp"
@@ -11,8 +12,8 @@ struct LoopSurvey {
   struct Loop {
     /// Links, in their order round the loop. One that passes through sources starts at one.
     std::vector<Arc> links;
-    /// It ends at another source than it starts from.
-    bool joins_sources = false;
+    /// The nodes at which it starts and ends, if it is a path between two sources.
+    std::optional<Edge> sources;
   };
 
   BasisKind basis = BasisKind::automatic;

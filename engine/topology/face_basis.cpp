@@ -4,7 +4,6 @@
 #include "engine/topology/face_basis.hpp"
 
 #include <algorithm>
-#include <functional>
 #include <map>
 
 #include "engine/topology/planar_subgraph.hpp"
@@ -74,8 +73,6 @@ struct Face {
   std::vector<Arc> arcs;
 };
 
-std::size_t arc_slot(Arc arc) { return 2 * static_cast<std::size_t>(arc.edge()) + (arc.reversed() ? 1 : 0); }
-
 /// The faces of each biconnected block of a planar graph, drawn by itself. A bridge has one.
 std::vector<Face> trace_faces(Index vertex_count, std::span<const Edge> edges) {
   const std::vector<Index> block = biconnected_blocks(vertex_count, edges);
@@ -85,7 +82,7 @@ std::vector<Face> trace_faces(Index vertex_count, std::span<const Edge> edges) {
     std::stable_sort(around.begin(), around.end(), by_block);
     for (auto begin = around.begin(); begin != around.end();) {
       const auto end = std::upper_bound(begin, around.end(), *begin, by_block);
-      for (auto arc = begin; arc != end; ++arc) successor[arc_slot(arc->opposite())] = arc + 1 == end ? *begin : arc[1];
+      for (auto arc = begin; arc != end; ++arc) successor[arc->opposite().code()] = arc + 1 == end ? *begin : arc[1];
       begin = end;
     }
   }
@@ -93,30 +90,34 @@ std::vector<Face> trace_faces(Index vertex_count, std::span<const Edge> edges) {
   std::vector<Face> faces;
   std::vector<bool> traced(successor.size());
   for (const Arc start : successor) {
-    if (traced[arc_slot(start)]) continue;
+    if (traced[start.code()]) continue;
     Face& face = faces.emplace_back(Face{.block = block[start.edge()]});
-    for (Arc arc = start; !traced[arc_slot(arc)]; arc = successor[arc_slot(arc)]) {
-      traced[arc_slot(arc)] = true;
+    for (Arc arc = start; !traced[arc.code()]; arc = successor[arc.code()]) {
+      traced[arc.code()] = true;
       face.arcs.push_back(arc);
     }
   }
   return faces;
 }
 
-/// The longest face is left out as the outer one. Between equals the one with the latest edges is, so that the choice
-/// does not depend on which of two mirror images the embedding is.
-bool is_further_out(const Face& face, const Face& other) {
+/// The longest face is left out as the outer one. Between equals the one with the earliest vertices is, and then the
+/// one with the latest edges, so that the choice does not depend on which of two mirror images the embedding is.
+bool is_further_out(const Graph& graph, const Face& face, const Face& other) {
   if (face.arcs.size() != other.arcs.size()) return face.arcs.size() > other.arcs.size();
-  const auto latest_first = [](const Face& which) {
-    std::vector<Index> edges;
-    for (const Arc arc : which.arcs) edges.push_back(arc.edge());
-    std::sort(edges.begin(), edges.end(), std::greater<>());
-    return edges;
+  const auto rank = [&](const Face& which) {
+    std::pair<std::vector<Index>, std::vector<Index>> keys;
+    for (const Arc arc : which.arcs) {
+      keys.first.push_back(graph.source(arc));
+      keys.second.push_back(-arc.edge());
+    }
+    std::sort(keys.first.begin(), keys.first.end());
+    std::sort(keys.second.begin(), keys.second.end());
+    return keys;
   };
-  return latest_first(face) > latest_first(other);
+  return rank(face) < rank(other);
 }
 
-void add_faces(const Skeleton& skeleton, const std::vector<Index>& crossings, CycleBasis& basis) {
+void add_faces(const Graph& full, const Skeleton& skeleton, const std::vector<Index>& crossings, CycleBasis& basis) {
   const Graph& graph = skeleton.graph();
   std::vector<bool> crosses(graph.edge_count());
   for (const Index edge : crossings) crosses[edge] = true;
@@ -137,7 +138,7 @@ void add_faces(const Skeleton& skeleton, const std::vector<Index>& crossings, Cy
   for (Face& face : faces) {
     for (Arc& arc : face.arcs) arc = Arc(chain_of[arc.edge()], arc.reversed());
     face.arcs = skeleton.expand(face.arcs);
-    if (outer[face.block] == nullptr || is_further_out(face, *outer[face.block])) outer[face.block] = &face;
+    if (outer[face.block] == nullptr || is_further_out(full, face, *outer[face.block])) outer[face.block] = &face;
   }
   for (const Face& face : faces) {
     if (outer[face.block] != &face) basis.add(face.arcs);
@@ -174,23 +175,11 @@ FaceBasis face_basis(const GroundedGraph& grounded) {
   const std::vector<Index> crossings = crossing_edges(skeleton.graph());
 
   FaceBasis basis{.crossings = static_cast<Index>(crossings.size())};
-  add_faces(skeleton, crossings, basis.loops);
+  add_faces(grounded.graph, skeleton, crossings, basis.loops);
   const CycleBasis detours = close_chords(skeleton.graph(), crossings);
   for (Index detour = 0; detour < detours.size(); ++detour) basis.loops.add(skeleton.expand(detours.loop(detour)));
   add_source_paths(grounded.graph, separated, basis.loops);
   return basis;
-}
-
-bool joins_sources(const GroundedGraph& grounded, std::span<const Arc> loop) {
-  Index met = no_index;
-  for (const Arc arc : loop) {
-    for (const Index source : {grounded.sources[arc.edge()].from, grounded.sources[arc.edge()].to}) {
-      if (source == no_index) continue;
-      if (met != no_index && met != source) return true;
-      met = source;
-    }
-  }
-  return false;
 }
 
 }  // namespace loopflow

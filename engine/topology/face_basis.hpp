@@ -15,7 +15,4 @@ struct FaceBasis {
 /// The network is drawn with its sources apart, as it is built, since merging them would make most networks non-planar.
 FaceBasis face_basis(const GroundedGraph& grounded);
 
-/// Whether a loop leaves the ground at one source and returns at another.
-bool joins_sources(const GroundedGraph& grounded, std::span<const Arc> loop);
-
 }  // namespace loopflow
