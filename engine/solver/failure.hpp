@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "engine/model/types.hpp"
+#include "engine/solver/settings.hpp"
 
 namespace loopflow {
 
@@ -20,6 +20,10 @@ enum class FailureKind : std::uint8_t {
 /// Why one of the paper's iterations did not balance the network.
 struct IterationFailure {
   FailureKind kind = FailureKind::out_of_trials;
+  /// Those that failed, so that others can be suggested.
+  SolverSettings settings;
+  /// One that is likely to cure a divergence or an oscillation.
+  double advised_relaxation = 0;
   int trial = 0;
   /// The links of the loop with the largest imbalance in the last trial.
   std::vector<Index> worst_loop;

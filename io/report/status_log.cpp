@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "engine/model/units.hpp"
+#include "io/convergence/failure_text.hpp"
 #include "io/report/labels.hpp"
 #include "io/report/sections.hpp"
 
@@ -160,7 +161,10 @@ void StatusLog::on_step(const HydraulicState& state, const StepReport& step) {
     report_->write_line(" ");
   }
   if (!messages) return;
-  const std::vector<std::string> warnings = warning_lines(*network_, state.time, step);
+  std::vector<std::string> warnings = warning_lines(*network_, state.time, step);
+  if (step.solve.failure) {
+    for (const std::string& line : failure_lines(*network_, *step.solve.failure)) warnings.push_back("NOTE: " + line);
+  }
   for (const std::string& line : warnings) report_->write_line(line);
   if (solved && !warnings.empty()) report_->write_line(" ");
 }

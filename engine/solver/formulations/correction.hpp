@@ -41,6 +41,8 @@ class Corrector {
   /// Prepares to start from these flows, which it may adjust.
   virtual void start(std::vector<double>& flow) = 0;
   virtual Correction correct(std::vector<double>& flow) = 0;
+  /// The relaxation above which the iteration is unstable near these flows, where that is known.
+  virtual double stability_limit(const std::vector<double>& /*flow*/) const { return 2; }
   virtual SolverFigures figures() const = 0;
 };
 

@@ -4,6 +4,8 @@
 
 #include "engine/solver/formulations/iterative_solver.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <optional>
 
 #include "engine/model/error.hpp"
@@ -76,6 +78,14 @@ IterationFailure describe_failure(const FlowGraph& graph, const Correction& corr
   return failure;
 }
 
+/// Half of the relaxation that failed, or less if that is too near the limit; rounded down to one digit.
+double advised_relaxation(double failed, double stability_limit) {
+  constexpr double safe_share = 0.75;
+  const double advised = std::min({failed / 2, 0.5, safe_share * stability_limit});
+  const double digit = std::pow(10, -std::floor(std::log10(advised)));
+  return std::floor(advised * digit) / digit;
+}
+
 class IterativeSolver final : public SteadySolver {
  public:
   IterativeSolver(const Network& network, const SolverSettings& settings) : network_(network), settings_(settings) {}
@@ -99,6 +109,11 @@ class IterativeSolver final : public SteadySolver {
         outcome.failure = {.kind = FailureKind::statuses_cycle, .trial = outcome.trials};
         break;
       }
+    }
+    if (outcome.failure) {
+      outcome.failure->settings = settings_;
+      outcome.failure->advised_relaxation =
+          advised_relaxation(settings_.relaxation, corrector_->stability_limit(flow_));
     }
     outcome.over_limit = outcome.failure.has_value();
     outcome.balanced = !outcome.over_limit;

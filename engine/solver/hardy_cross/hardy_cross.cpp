@@ -57,6 +57,35 @@ double HardyCross::keep_pumps_forward(std::span<const Arc> loop, double step, co
   return step;
 }
 
+// A simultaneous step multiplies the error by I - relaxation H^-1 F', so the limit is 2 over the greatest eigenvalue of
+// H^-1 F'. The power method finds that.
+double HardyCross::stability_limit(const std::vector<double>& flow) const {
+  if (sequential_) return Corrector::stability_limit(flow);
+  constexpr int power_steps = 50;
+  std::vector<double> gradient(graph_.branch_count());
+  for (const Index branch : looped_) gradient[branch] = graph_.loss(branch, flow[branch]).gradient;
+  std::vector<double> error(basis_.size());
+  for (Index loop = 0; loop < basis_.size(); ++loop) error[loop] = std::sin(loop + 1.0);
+  double growth = 1;
+  for (int step = 0; step < power_steps; ++step) {
+    std::vector<double> change(gradient.size());
+    for (Index loop = 0; loop < basis_.size(); ++loop) {
+      for (const Arc arc : basis_.loop(loop)) change[arc.edge()] += arc.sign() * error[loop] / growth;
+    }
+    growth = 0;
+    for (Index loop = 0; loop < basis_.size(); ++loop) {
+      Loss sum;
+      for (const Arc arc : basis_.loop(loop)) {
+        sum.head += arc.sign() * gradient[arc.edge()] * change[arc.edge()];
+        sum.gradient += gradient[arc.edge()];
+      }
+      error[loop] = sum.head / sum.gradient;
+      growth = std::max(growth, std::abs(error[loop]));
+    }
+  }
+  return growth > 1 ? 2 / growth : 2;
+}
+
 SolverFigures HardyCross::figures() const {
   return {.loops = basis_.size(), .unknowns = basis_.size(), .jacobian_nonzeros = basis_.size()};
 }

@@ -17,6 +17,7 @@ class HardyCross final : public Corrector {
 
   void start(std::vector<double>& flow) override;
   Correction correct(std::vector<double>& flow) override;
+  double stability_limit(const std::vector<double>& flow) const override;
   SolverFigures figures() const override;
 
  private:
