@@ -11,6 +11,7 @@
 #include "cli/commands.hpp"
 #include "cli/export_options.hpp"
 #include "cli/interrupt.hpp"
+#include "cli/iteration_options.hpp"
 #include "cli/progress_bar.hpp"
 #include "cli/run_feature.hpp"
 #include "cli/solver_options.hpp"
@@ -23,6 +24,9 @@ namespace {
 std::vector<RunFeature> run_features() {
   std::vector<RunFeature> features;
   add_export_features(features);
+  features.push_back(failure_notice_feature());
+  features.push_back(initial_flows_feature());
+  features.push_back(iteration_log_feature());
   return features;
 }
 

@@ -1,11 +1,23 @@
 #include "cli/solver_options.hpp"
 
+#include <stdexcept>
+
+#include "io/convergence/names.hpp"
+
 namespace loopflow::cli {
+
+Argument basis_argument(std::string& name) {
+  return {"--basis", &name, "The cycle basis", false, {basis_names.begin(), basis_names.end()}};
+}
 
 void SolverOptions::add_to(std::vector<Argument>& arguments) {
   arguments.insert(
       arguments.end(),
       {
+          {"--method", &method_, "The iteration", false, {method_names.begin(), method_names.end()}},
+          basis_argument(basis_),
+          {"--max-trials", &max_trials_, "The most trials in one solve (default: the model's for newton)"},
+          {"--relaxation", &relaxation_, "The share of each step to take, for any method but newton"},
           {"--space", &space_, "The unknowns of Newton's step", false, {"auto", "loops", "nodes"}},
           {"--no-rescue", &no_rescue_, "Give up, or stop at a false solution, where EPANET does"},
           {"--strict", &reading_.strict, "Refuse input that EPANET 2.3.5 refuses"},
@@ -14,7 +26,15 @@ void SolverOptions::add_to(std::vector<Argument>& arguments) {
 }
 
 SolverSettings SolverOptions::settings() const {
-  SolverSettings settings;
+  SolverSettings settings{.method = method_named(method_),
+                          .basis = basis_named(basis_),
+                          .max_trials = max_trials_,
+                          .relaxation = relaxation_};
+  if (max_trials_ < 0) throw std::invalid_argument("--max-trials cannot be negative");
+  if (!(relaxation_ > 0 && relaxation_ < 2)) throw std::invalid_argument("--relaxation must lie between 0 and 2");
+  if (relaxation_ != 1 && settings.method == Method::newton) {
+    throw std::invalid_argument("--relaxation does not apply to --method newton, which the model's DAMPLIMIT damps");
+  }
   if (space_ == "loops") settings.space = Space::loops;
   if (space_ == "nodes") settings.space = Space::nodes;
   settings.rescue = !no_rescue_;

@@ -9,6 +9,9 @@
 
 namespace loopflow::cli {
 
+/// `--basis`, for a command that takes none of the other options.
+Argument basis_argument(std::string& name);
+
 /// The options of every command that reads and solves a model.
 class SolverOptions {
  public:
@@ -16,10 +19,15 @@ class SolverOptions {
   void add_to(std::vector<Argument>& arguments);
 
   ReadOptions reading() const { return reading_; }
+  /// Throws std::invalid_argument for a value out of range.
   SolverSettings settings() const;
 
  private:
   ReadOptions reading_;
+  std::string method_ = "newton";
+  std::string basis_ = "auto";
+  int max_trials_ = 0;
+  double relaxation_ = 1;
   std::string space_ = "auto";
   bool no_rescue_ = false;
 };

@@ -1,0 +1,73 @@
+#include "cli/iteration_options.hpp"
+
+#include <fmt/core.h>
+
+#include <cstdio>
+#include <stdexcept>
+
+#include "io/convergence/failure_text.hpp"
+#include "io/convergence/initial_flows.hpp"
+#include "io/convergence/iteration_log.hpp"
+#include "io/report/labels.hpp"
+#include "io/text.hpp"
+
+namespace loopflow::cli {
+namespace {
+
+class FailureNotice final : public RunExtension {
+ public:
+  void on_step(const HydraulicState& state, const StepReport& step) override {
+    if (!step.solve.failure || failed_steps_++ > 0) return;
+    first_ = *step.solve.failure;
+    first_time_ = state.time;
+  }
+
+  void finish(const Network& network, const RunSummary& /*summary*/) override {
+    if (failed_steps_ == 0) return;
+    fmt::print(stderr, "loopflow: the network is not balanced at {} hrs{}\n", clock_label(first_time_),
+               failed_steps_ > 1 ? fmt::format(", the first of {} such steps", failed_steps_) : "");
+    for (const std::string& line : failure_lines(network, first_)) fmt::print(stderr, "  {}\n", to_utf8(line));
+  }
+
+ private:
+  int failed_steps_ = 0;
+  IterationFailure first_;
+  Seconds first_time_ = 0;
+};
+
+}  // namespace
+
+RunFeature failure_notice_feature() {
+  return {{}, [](const RunOptions& options) -> std::unique_ptr<RunExtension> {
+            return options.solver.method == Method::newton ? nullptr : std::make_unique<FailureNotice>();
+          }};
+}
+
+Argument initial_flows_argument(std::string& path) {
+  return {"--initial-flows", &path, "A CSV file of links and the flows to start from"};
+}
+
+RunFeature initial_flows_feature() {
+  const auto path = std::make_shared<std::string>();
+  return {{initial_flows_argument(*path)}, [path](const RunOptions& /*options*/) -> std::unique_ptr<RunExtension> {
+            return path->empty() ? nullptr : std::make_unique<InitialFlowsFile>(*path);
+          }};
+}
+
+RunFeature iteration_log_feature() {
+  struct Request {
+    std::string csv_path;
+    bool in_report = false;
+  };
+  const auto request = std::make_shared<Request>();
+  const auto make = [request](const RunOptions& options) -> std::unique_ptr<RunExtension> {
+    if (request->in_report && options.report.empty()) throw std::invalid_argument("--log-iterations needs --report");
+    if (request->csv_path.empty() && !request->in_report) return nullptr;
+    return std::make_unique<IterationLog>(options.solver.method, request->csv_path, request->in_report);
+  };
+  return {{{"--iteration-log", &request->csv_path, "Write a CSV file with a row for each trial"},
+           {"--log-iterations", &request->in_report, "List each trial, and each solve's convergence, in the report"}},
+          make};
+}
+
+}  // namespace loopflow::cli
