@@ -12,5 +12,7 @@ Command run_command();
 Command check_command();
 Command compare_command();
 Command bench_command();
+Command loops_command();
+Command certify_command();
 
 }  // namespace loopflow::cli

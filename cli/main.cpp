@@ -19,6 +19,8 @@ std::vector<Command> subcommands() {
   commands.push_back(check_command());
   commands.push_back(compare_command());
   commands.push_back(bench_command());
+  commands.push_back(loops_command());
+  commands.push_back(certify_command());
   return commands;
 }
 

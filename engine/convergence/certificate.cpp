@@ -29,8 +29,8 @@ constexpr double continuity_rounding = 1e-6;
 
 /// The model's first steady state, solved by the default method for the sake of its statuses.
 struct FirstSolve : SimulationObserver {
-  FirstSolve(const Network& network, std::span<const InitialFlow> initial_flows) {
-    Simulation simulation(network, {}, *this);
+  FirstSolve(const Network& network, const SolverSettings& settings, std::span<const InitialFlow> initial_flows) {
+    Simulation simulation(network, {.space = settings.space, .rescue = settings.rescue}, *this);
     for (const InitialFlow& given : initial_flows) simulation.set_flow(given.link, given.flow);
     start_flow = simulation.state().flow;
     const SolveOutcome& outcome = simulation.solve().solve;
@@ -154,7 +154,7 @@ Certificate certify(const Network& network, const SolverSettings& settings,
     return certificate;
   }
 
-  const FirstSolve first(network, initial_flows);
+  const FirstSolve first(network, settings, initial_flows);
   certificate.switched_links = static_cast<Index>(first.switched.size());
   const FlowGraph graph(network, first.solution);
   if (graph.floating_junction() != no_index) {

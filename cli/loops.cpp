@@ -1,0 +1,33 @@
+#include <memory>
+
+#include "cli/commands.hpp"
+#include "cli/model_input.hpp"
+#include "cli/solver_options.hpp"
+#include "io/convergence/loops_output.hpp"
+#include "io/convergence/names.hpp"
+#include "io/files/file.hpp"
+
+namespace loopflow::cli {
+
+Command loops_command() {
+  struct Request {
+    std::string input;
+    std::string basis = "auto";
+    bool json = false;
+  };
+  const auto request = std::make_shared<Request>();
+  const auto run = [request] {
+    const Network network = load_valid_model(request->input, {});
+    const LoopSurvey survey = survey_loops(network, basis_named(request->basis));
+    File::standard_output(report_role).write(request->json ? loops_json(network, survey) : loops_text(network, survey));
+    return 0;
+  };
+  return {"loops",
+          "List a model's loops and the figures of their basis",
+          {{"IN.inp", &request->input, "The model", true},
+           basis_argument(request->basis),
+           {"--json", &request->json, "Print JSON"}},
+          run};
+}
+
+}  // namespace loopflow::cli
