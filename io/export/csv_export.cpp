@@ -96,8 +96,8 @@ class CsvExport : public RunExtension {
 
   void add_number(std::optional<float> value) {
     row_.push_back(',');
-    // Adding 0 turns a negative zero into a plain one.
-    if (value) fmt::format_to(fmt::appender(row_), "{}", *value + 0.0F);
+    // A float's eighth digit is noise. Adding 0 turns a negative zero into a plain one.
+    if (value) fmt::format_to(fmt::appender(row_), "{:.7g}", *value + 0.0F);
   }
 
   void add_word(std::string_view word) {

@@ -8,11 +8,13 @@ namespace loopflow {
 
 using Json = nlohmann::ordered_json;
 
-/// The double with the float's shortest digits, so that 0.1 is not written as 0.10000000149011612.
+/// The 7 digits that a float holds, so that 0.1 is not written as 0.10000000149011612.
 inline double json_number(float value) {
   std::array<char, 32> digits{};
+  const char* end =
+      std::to_chars(digits.data(), digits.data() + digits.size(), value, std::chars_format::general, 7).ptr;
   double widened = value;
-  std::from_chars(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr, widened);
+  std::from_chars(digits.data(), end, widened);
   return widened;
 }
 

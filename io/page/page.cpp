@@ -125,6 +125,14 @@ Json page_subject(const Network& network, const std::string& path) {
           {"comparison", nullptr}};
 }
 
+std::string page_quantity_name(const Network& network, Field field) {
+  const QualityOptions& quality = network.quality;
+  if (!is_quality_field(field)) return std::string(quantity_name(field));
+  if (quality.kind == QualityKind::age) return "Water age";
+  return to_utf8(quality.kind == QualityKind::trace ? "Water from " + network.nodes[quality.trace_node].id
+                                                    : quality.name);
+}
+
 std::string finished_page(const Network& network, const PageFrames& frames, Json data) {
   const std::size_t used = page_template().size() + json_text(data).size();
   PackedFrames packed = frames.pack(page_byte_budget - std::min(used, page_byte_budget));
@@ -133,7 +141,7 @@ std::string finished_page(const Network& network, const PageFrames& frames, Json
   data["stride"] = packed.stride;
   data["quantities"] = page_column(packed.series, [&network](const PackedSeries& series) {
     return Json{{"key", quantity_key(series.field)},
-                {"name", quantity_name(series.field)},
+                {"name", page_quantity_name(network, series.field)},
                 {"unit", quantity_unit(network, series.field)},
                 {"kind", is_node_field(series.field) ? "node" : "link"},
                 {"decimals", series.decimals},

@@ -34,7 +34,7 @@ export class NetworkMap {
   /** @type {(layer: Layer, frame: number, selected: Item) => void} */
   show(layer, frame, selected) {
     const [low, high] = this.#scene?.layer === layer ? [this.#scene.low, this.#scene.high] : layer.range();
-    this.#scene = { layer, low, high, values: layer.values(frame), selected };
+    this.#scene = { layer, low, high, values: layer.values(frame), frame, selected };
     const share = 100 / layer.colours.length;
     const stops = layer.colours.map((colour, i) => `${colour} ${i * share}% ${(i + 1) * share}%`);
     part('legend-title').textContent = layer.title;

@@ -1,21 +1,28 @@
 // Draws the network once. Elements of one colour are drawn together, which is what keeps a large map quick.
-import { data, isPipe, JUNCTION, PUMP, TANK } from './data.js';
+import { data, isPipe, JUNCTION, PUMP, quantityOf, TANK } from './data.js';
 import { freshContext } from './dom.js';
-import { middleOf, nodeX, nodeY, routes } from './shapes.js';
+import { valuesAt } from './series.js';
+import { middleOf, nodeX, nodeY, routes, spanOf } from './shapes.js';
 
 /** @typedef {import('./data.js').Item} Item */
 /** @typedef {{x: number, y: number, scale: number}} View The point in the canvas's middle, and the pixels to a unit. */
-/** @typedef {{layer: import('./layers.js').Layer, low: number, high: number, values: Float64Array, selected: Item}} Scene */
+/** @typedef {{layer: import('./layers.js').Layer, low: number, high: number, values: Float64Array, frame: number,
+ *   selected: Item}} Scene */
 
+const BACKGROUND_COLOUR = '#fafbfd';
 const NO_VALUE_COLOUR = '#c3cbd5';
 const OUTLINE_COLOUR = '#1c2733';
 const SELECTION_COLOUR = '#e6197a';
+
+/** Arrows and labels appear once a usual link spans this many pixels. */
+const DETAIL_ROOM = 40;
 
 /** Outlines, about the origin. A pump points along its link. */
 const SYMBOLS = {
   tank: new Path2D('M-6 -6H6V3H2.5V7H-2.5V3H-6Z'),
   reservoir: new Path2D('M-8 -5H8L5 5H-5Z'),
   pump: new Path2D('M6.5 0A6.5 6.5 0 1 1 6.5 -0.01ZM-3 -4.5L5.5 0L-3 4.5Z'),
+  arrow: new Path2D('M-4.5 -5L5.5 0L-4.5 5Z'),
   valve: new Path2D('M-6 -4.5L6 4.5V-4.5L-6 4.5Z'),
 };
 
@@ -56,7 +63,7 @@ export class MapPainter {
   }
 
   /** @param {Scene} scene */
-  paint({ layer, low, high, values, selected }) {
+  paint({ layer, low, high, values, frame, selected }) {
     const colours = [NO_VALUE_COLOUR, ...layer.colours];
     /** @param {number} value */
     const shade = (value) => {
@@ -71,11 +78,15 @@ export class MapPainter {
       const end = data.nodes.type[to[link]] === JUNCTION ? to[link] : start;
       return (values[start] + values[end]) / 2;
     };
-    this.#paintLinks(colours, (link) => shade(onNodes ? atEnds(link) : values[link]));
+    /** @param {number} link */
+    const linkShade = (link) => shade(onNodes ? atEnds(link) : values[link]);
+    this.#paintLinks(colours, linkShade);
+    if (this.#room > DETAIL_ROOM) this.#paintArrows(colours, linkShade, frame);
     if (onNodes) this.#paintJunctions(colours, (node) => shade(values[node]));
     else if (this.#room > 20) this.#paintJunctions(['#6c7a89'], () => 0, 0.6);
     this.#paintPlant();
     this.#paintSelection(selected);
+    if (this.#room > DETAIL_ROOM) this.#paintLabels();
   }
 
   /** @param {number} x */
@@ -86,6 +97,11 @@ export class MapPainter {
   /** @param {number} y */
   #down(y) {
     return (y - this.#view.y) * this.#view.scale + this.#height / 2;
+  }
+
+  /** @type {(x: number, y: number) => boolean} */
+  #shows(x, y) {
+    return x > 0 && x < this.#width && y > 0 && y < this.#height;
   }
 
   /** @type {(path: Path2D, route: number[]) => void} */
@@ -118,7 +134,7 @@ export class MapPainter {
     const paths = colours.map(() => new Path2D());
     data.nodes.type.forEach((type, node) => {
       const [x, y] = [this.#across(nodeX[node]), this.#down(nodeY[node])];
-      if (type !== JUNCTION || !(x > 0 && x < this.#width && y > 0 && y < this.#height)) return;
+      if (type !== JUNCTION || !this.#shows(x, y)) return;
       const path = paths[shadeOf(node)];
       path.moveTo(x + radius, y);
       path.arc(x, y, radius, 0, 2 * Math.PI);
@@ -127,6 +143,54 @@ export class MapPainter {
       this.#context.fillStyle = colours[i];
       this.#context.fill(path);
     });
+  }
+
+  /** @type {(colours: string[], shadeOf: (link: number) => number, frame: number) => void} */
+  #paintArrows(colours, shadeOf, frame) {
+    const quantity = quantityOf('flow');
+    if (!quantity) return;
+    valuesAt(quantity, 0, frame).forEach((flow, index) => {
+      if (!flow || !isPipe(index) || spanOf(routes[index]) * this.#view.scale < DETAIL_ROOM * 0.7) return;
+      const { x, y, angle } = middleOf({ kind: 'link', index });
+      this.#context.fillStyle = colours[shadeOf(index)];
+      this.#stamp({ x, y, angle: flow > 0 ? angle : angle + Math.PI }, 1, () => this.#context.fill(SYMBOLS.arrow));
+    });
+  }
+
+  /** Tanks and reservoirs come first, and a label that would cover an earlier one is left out. */
+  #paintLabels() {
+    const [offset, lineHeight] = [9, 13];
+    const context = this.#context;
+    context.font = `11px ${getComputedStyle(context.canvas).fontFamily}`;
+    context.fillStyle = '#465463';
+    context.strokeStyle = BACKGROUND_COLOUR;
+    context.lineWidth = 3;
+    /** @type {{x: number, y: number, width: number}[]} */
+    const placed = [];
+    for (let node = nodeX.length - 1; node >= 0; node--) {
+      const [x, y] = [this.#across(nodeX[node]) + offset, this.#down(nodeY[node]) + offset + lineHeight / 2];
+      if (!this.#shows(x, y)) continue;
+      const id = data.nodes.id[node];
+      const width = context.measureText(id).width + offset / 2;
+      if (placed.some((one) => Math.abs(one.y - y) < lineHeight && x < one.x + one.width && one.x < x + width)) continue;
+      placed.push({ x, y, width });
+      context.strokeText(id, x, y);
+      context.fillText(id, x, y);
+    }
+  }
+
+  /**
+   * Draws about a place on the map, turned and scaled.
+   * @type {(place: {x: number, y: number, angle: number}, size: number, draw: () => void) => void}
+   */
+  #stamp({ x, y, angle }, size, draw) {
+    if (!this.#shows(this.#across(x), this.#down(y))) return;
+    this.#context.save();
+    this.#context.translate(this.#across(x), this.#down(y));
+    this.#context.rotate(angle);
+    this.#context.scale(size, size);
+    draw();
+    this.#context.restore();
   }
 
   /** On a crowded map, symbols shrink, and valves are left out if there are many. */
@@ -138,15 +202,11 @@ export class MapPainter {
     context.strokeStyle = OUTLINE_COLOUR;
     context.lineWidth = 1.3;
     for (const { item, symbol } of PLANT) {
-      const { x, y, angle } = middleOf(item);
-      if (Number.isNaN(x) || (symbol === SYMBOLS.valve && this.#room < crowdedRoom && PLANT.length > manySymbols)) continue;
-      context.save();
-      context.translate(this.#across(x), this.#down(y));
-      context.rotate(angle);
-      context.scale(size, size);
-      context.fill(symbol);
-      context.stroke(symbol);
-      context.restore();
+      if (symbol === SYMBOLS.valve && this.#room < crowdedRoom && PLANT.length > manySymbols) continue;
+      this.#stamp(middleOf(item), size, () => {
+        context.fill(symbol);
+        context.stroke(symbol);
+      });
     }
   }
 

@@ -1,6 +1,6 @@
 // The parts of the page that follow the time and the selection.
 import { Chart, RUN_COLOURS } from './chart.js';
-import { data, indexAtTime, isPipe, nameOf, PUMP, quantityOf, TANK } from './data.js';
+import { data, indexAtTime, isPipe, JUNCTION, nameOf, PUMP, quantityOf, TANK } from './data.js';
 import { button, fillTable, part } from './dom.js';
 import { clockText, roughText, valueText, withUnit } from './format.js';
 import { seriesOf, valuesAt } from './series.js';
@@ -44,6 +44,7 @@ function quantityTitle({ key, name, unit }, index) {
  */
 export function elementPanel(update) {
   const chart = timeChart('series', update);
+  part('series').hidden = part('series-title').hidden = data.times.length < 2;
   return ({ frame, item, plotted }) => {
     const quantities = data.quantities.filter((quantity) => quantity.kind === item.kind);
     const shown = quantities.find(({ key }) => key === plotted) ?? quantities.find(({ key }) => key === 'pressure') ?? quantities[0];
@@ -73,7 +74,9 @@ export function elementPanel(update) {
 export const rankingPanel = (update) => ({ frame, layer }) => {
   const shownCount = 12;
   const values = layer.values(frame);
-  const order = [...values.keys()].filter((i) => !Number.isNaN(values[i])).sort((a, b) => values[b] - values[a]);
+  // A tank's "pressure" is its level, and a reservoir has none.
+  const ranked = [...values.keys()].filter((i) => layer.key !== 'pressure' || data.nodes.type[i] === JUNCTION);
+  const order = ranked.filter((i) => !Number.isNaN(values[i])).sort((a, b) => values[b] - values[a]);
   /** @param {number} index */
   const row = (index) => {
     const item = { kind: layer.quantity.kind, index };
@@ -87,7 +90,7 @@ export const rankingPanel = (update) => ({ frame, layer }) => {
 export function tankPanel(update) {
   const head = quantityOf('head');
   const tanks = [...data.nodes.type.keys()].filter((node) => data.nodes.type[node] === TANK);
-  part('tanks-card').hidden = !head || tanks.length === 0;
+  part('tanks-card').hidden = !head || tanks.length === 0 || data.times.length < 2;
   if (!head) return () => {};
   const chart = timeChart('tanks', update);
   const named = tanks.length <= TANK_COLOURS.length;
@@ -143,7 +146,7 @@ export function convergencePanel() {
 export function trialsPanel(update) {
   const chart = timeChart('trials', update);
   const lines = data.runs.flatMap((run, i) => (run.stepCount > 0 ? [runLine(i, run.stepTimes, run.stepTrials)] : []));
-  part('trials-card').hidden = lines.length === 0;
+  part('trials-card').hidden = lines.every(({ x }) => x.length < 2);
   if (data.runs.some((run) => run.stepCount > run.stepTimes.length)) part('trials-title').append(', for the first steps');
   return ({ frame }) => {
     const cursor = Math.min(data.times[frame], Math.max(...lines.map(({ x }) => x[x.length - 1])));

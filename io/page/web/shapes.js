@@ -23,9 +23,15 @@ export function nodeBounds() {
   return { left: xs[0], right: xs[xs.length - 1], top: ys[0], bottom: ys[ys.length - 1] };
 }
 
+/**
+ * The distance between a route's ends.
+ * @param {number[]} route
+ */
+export const spanOf = (route) => Math.hypot(route[0] - route[route.length - 2], route[1] - route[route.length - 1]);
+
 /** The median distance between a link's ends, which says how crowded the map is. */
 export function usualLinkLength() {
-  const lengths = Float64Array.from(routes, (route) => Math.hypot(route[0] - route[route.length - 2], route[1] - route[route.length - 1]));
+  const lengths = Float64Array.from(routes, spanOf);
   const sorted = lengths.filter((length) => length > 0).sort();
   return sorted[sorted.length >> 1] ?? Infinity;
 }

@@ -24,7 +24,7 @@ function showHeader() {
   if (runs.every((run) => run.seconds !== null)) facts.push(['Seconds', ofEachRun((run) => roughText(run.seconds, 2))]);
   document.title = `${data.file} · loopflow`;
   part('title').textContent = data.title || data.file;
-  part('subtitle').textContent = `${data.file} · ${runs.map((run) => run.name).join(' against ')}`;
+  part('subtitle').textContent = (data.title ? `${data.file} · ` : '') + runs.map((run) => run.name).join(' against ');
   part('facts').append(...facts.map(([name, value]) => make('div', [make('dt', [name]), make('dd', [value])])));
   part('footer').textContent = `Written by loopflow ${data.version}. This page is one file, and works offline.`;
 }
@@ -33,8 +33,8 @@ function showWarnings() {
   for (const { name, warnings, warningCount, stepCount } of data.runs) {
     const holder = part('warnings');
     const cut = warningCount > warnings.length ? `, of which these are the first ${countText(warnings.length)}` : '';
-    const none = stepCount > 0 ? 'none' : 'none on record';
-    holder.append(make('p', [`${name}: ${warningCount > 0 ? countText(warningCount) : none}${cut}`], 'quiet'));
+    const count = warningCount > 0 ? `${countText(warningCount)} in all${cut}` : `None${stepCount > 0 ? '' : ' on record'}`;
+    holder.append(make('p', [data.runs.length > 1 ? `${name}: ${count.toLowerCase()}` : count], 'quiet'));
     holder.append(make('ul', warnings.map((text) => make('li', [text.replace(/^WARNING: /, '')]))));
   }
 }
