@@ -80,6 +80,7 @@ std::string control_action_text(const Link& link, const Units& units, const Cont
 void write_controls(TextTable& out, const Network& network, const Units& units) {
   out.begin(Section::controls);
   for (const Control& control : network.controls) {
+    if (control.link == no_index) continue;  // the toolkit can take a control's link away
     const Link& link = network.links[control.link];
     out.field("LINK").field(link.id).field(control_action_text(link, units, control));
     if (control.trigger == Trigger::elapsed_time || control.trigger == Trigger::clock_time) {
