@@ -85,6 +85,11 @@ double setting_number(LinkRef link, double setting) {
   return setting == no_setting ? 0 : setting * link.units().setting(link->type);
 }
 
+/// A pipe's setting is its roughness. EPANET passes over one that is not positive.
+void set_pipe_setting(LinkRef link, double roughness) {
+  if (roughness > 0) set_roughness(link, roughness);
+}
+
 /// For a pump or a valve.
 double engine_setting(LinkRef link, double setting) {
   require(link->type != LinkType::gpv, errc::uncontrollable_link);
@@ -93,7 +98,7 @@ double engine_setting(LinkRef link, double setting) {
 }
 
 void set_initial_setting(LinkRef link, double setting) {
-  if (link.is_pipe()) return set_roughness(link, setting);
+  if (link.is_pipe()) return set_pipe_setting(link, setting);
   link->initial_setting = engine_setting(link, setting);
   if (is_valve(link->type)) link->initial_status = LinkStatus::active;
   link.project.hydraulics.link_changed(link.position);
@@ -158,6 +163,14 @@ double link_head_loss(LinkRef link) {
   return link.is_pump() ? loss : std::abs(loss);
 }
 
+double link_quality(LinkRef link) {
+  const QualitySimulation* quality = link.project.quality.simulation();
+  if (quality == nullptr || !quality->enabled()) return 0;
+  if (link.project.quality.is_open()) return quality->link_quality(link.position) * link.units().quality;
+  // EPANET forgets the water in its links when the solver closes.
+  return (quality->node_quality(link->from) + quality->node_quality(link->to)) / 2 * link.units().quality;
+}
+
 constexpr void add_link_dimensions(LinkTable& table) {
   table[EN_DIAMETER] = {[](LinkRef link) { return link.is_pump() ? 0 : link->diameter * link.units().diameter; },
                         [](LinkRef link, double value) {
@@ -200,7 +213,7 @@ constexpr void add_link_operation(LinkTable& table) {
                            set_initial_setting};
   table[EN_SETTING] = {[](LinkRef link) { return setting_number(link, link.project.state().setting[link.position]); },
                        [](LinkRef link, double value) {
-                         if (link.is_pipe()) return set_roughness(link, value);
+                         if (link.is_pipe()) return set_pipe_setting(link, value);
                          link.project.hydraulics.set_link_setting(link.position, engine_setting(link, value));
                        }};
   table[EN_LINK_INCONTROL] = {
@@ -254,10 +267,7 @@ constexpr void add_link_results(LinkTable& table) {
     const Network& network = link.project.sorted_network();
     return pipe_leakage(network, link.project.state(), link.position) * link.units().flow;
   }};
-  table[EN_LINKQUAL] = {[](LinkRef link) {
-    const QualitySimulation* quality = link.project.quality.simulation();
-    return quality ? quality->link_quality(link.position) * link.units().quality : 0;
-  }};
+  table[EN_LINKQUAL] = {link_quality};
 }
 
 constexpr LinkTable link_properties = [] {

@@ -47,6 +47,11 @@ struct NodeRef {
 
 using NodeTable = PropertyTable<NodeRef, EN_FULLDEMAND + 1>;
 
+constexpr bool describes_source(int property) {
+  return property == EN_SOURCEQUAL || property == EN_SOURCEPAT || property == EN_SOURCETYPE ||
+         property == EN_SOURCEMASS;
+}
+
 void require_node_value(bool condition) { require(condition, errc::bad_node_value); }
 
 /// A tank's node, whose dimensions are about to change.
@@ -55,6 +60,9 @@ Node& reshaped_tank(NodeRef node) {
   node.project.quality.network_changed();
   return node.node();
 }
+
+/// After the volume at each level has shifted, the water stays at its level.
+void keep_level(NodeRef node) { node.project.hydraulics.set_fixed_head(node.position, node.head()); }
 
 /// A tank, whose quality data are about to change; null for a reservoir, which ignores them.
 Tank* mixing_tank(NodeRef node) {
@@ -99,7 +107,7 @@ void set_level(NodeRef node, double level) {
 void set_node_pattern(NodeRef node, double index) {
   const Index pattern = node.pattern_at(index);
   if (node.is_junction()) return set_first_demand(node, &Demand::pattern, pattern);
-  if (node->type == NodeType::reservoir) node->head_pattern = pattern;
+  node->head_pattern = pattern;  // which a tank keeps and ignores
 }
 
 void set_emitter(NodeRef node, double coefficient) {
@@ -165,6 +173,7 @@ constexpr void add_tank_levels(NodeTable& table) {
                         [](NodeRef node, double value) {
                           require_node_value(value >= 0);
                           set_tank_min_level(node.network(), reshaped_tank(node), value / node.units().length);
+                          keep_level(node);
                         }};
   table[EN_MAXLEVEL] = {[](NodeRef node) { return node.level(&Tank::max_head); },
                         [](NodeRef node, double value) {
@@ -186,6 +195,7 @@ constexpr void add_tank_volumes(NodeTable& table) {
                          [](NodeRef node, double value) {
                            require_node_value(value >= 0);
                            set_tank_min_volume(node.network(), reshaped_tank(node), value / node.units().volume);
+                           keep_level(node);
                          }};
   table[EN_VOLCURVE] = {[](NodeRef node) { return node->tank ? 1.0 + node->tank->volume_curve : 0; },
                         [](NodeRef node, double value) {
@@ -213,7 +223,11 @@ constexpr void add_tank_mixing(NodeTable& table) {
                            }};
   table[EN_MIXZONEVOL] = {
       [](NodeRef node) { return node->tank ? node->tank->mixing_fraction * node.volume(&Tank::max_head) : 0; }};
-  table[EN_TANK_KBULK] = {[](NodeRef node) { return node->tank ? node->tank->bulk_coefficient * seconds_per_day : 0; },
+  table[EN_TANK_KBULK] = {[](NodeRef node) {
+                            // A reservoir shows the global coefficient, though nothing reacts in it.
+                            const double global = node.is_junction() ? 0 : node.network().quality.bulk_coefficient;
+                            return (node->tank ? node->tank->bulk_coefficient : global) * seconds_per_day;
+                          },
                           [](NodeRef node, double value) {
                             if (Tank* tank = mixing_tank(node)) tank->bulk_coefficient = value / seconds_per_day;
                           }};
@@ -249,9 +263,13 @@ constexpr NodeTable node_properties = [] {
 extern "C" {
 
 int EN_getnodevalue(EN_Project handle, int index, int property, double* out_value) {
-  return answer(handle, out_value, [&](Project& project) {
+  clear_outputs(out_value);
+  return with_project(handle, [&](Project& project) {
     const NodeRef node{project, project.node_at(index)};
-    return node_properties.getter(property)(node);
+    // Programs ask every node for its source, so a miss does not pay for an exception.
+    if (describes_source(property) && !node->source) return errc::no_source;
+    output(out_value) = node_properties.getter(property)(node);
+    return 0;
   });
 }
 

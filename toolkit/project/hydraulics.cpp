@@ -1,5 +1,7 @@
 #include "toolkit/project/hydraulics.hpp"
 
+#include <algorithm>
+
 #include "engine/model/error_codes.hpp"
 #include "engine/model/validate.hpp"
 #include "io/report/sections.hpp"
@@ -43,7 +45,8 @@ Seconds Hydraulics::advance() {
   if (keeps_step) snapshot();
   const Seconds step = simulation.advance();
   // As in EPANET, the clock of a finished run stands a second past its end.
-  time_ = step > 0 ? simulation.state().time : network_->times.duration + 1;
+  time_ = simulation.state().time;
+  if (step == 0) time_ = std::max(time_, network_->times.duration) + 1;
   if (keeps_step) {
     snapshot_->duration = step;
     steps_.append(*snapshot_);

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cstdint>
+#include <utility>
+
 #include "engine/model/editing/network_editor.hpp"
 #include "engine/model/state.hpp"
 
@@ -36,11 +39,16 @@ class ShownState {
     is_at_origins_ = true;
   }
 
-  /// Takes constant time, except the first time after a run.
+  /// Takes constant time on average, except the first time after a run.
   void structure_changed() {
     if (is_at_origins_) at_origins_ = *shown_;
     is_at_origins_ = false;
-    shown_ = nullptr;
+    const bool only_appended = std::exchange(renumberings_, editor_->renumberings()) == editor_->renumberings();
+    if (only_appended && shown_ != nullptr) {
+      editor_->extend(own());
+    } else {
+      shown_ = nullptr;
+    }
   }
 
  private:
@@ -48,6 +56,7 @@ class ShownState {
   const HydraulicState* shown_ = nullptr;
   HydraulicState own_;
   HydraulicState at_origins_;
+  std::int64_t renumberings_ = 0;
   bool is_at_origins_ = false;
 };
 

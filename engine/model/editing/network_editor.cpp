@@ -1,6 +1,7 @@
 #include "engine/model/editing/network_editor.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 
 #include "engine/model/editing/lists.hpp"
@@ -9,6 +10,10 @@
 
 namespace loopflow {
 namespace {
+
+constexpr std::array node_results{
+    &HydraulicState::head,         &HydraulicState::outflow,      &HydraulicState::delivered_demand,
+    &HydraulicState::emitter_flow, &HydraulicState::leakage_flow, &HydraulicState::full_demand};
 
 Link default_link(const Network& network, std::string_view id, LinkType type, Index from, Index to) {
   constexpr double diameter = 10;                      // inches or mm
@@ -82,8 +87,7 @@ void NetworkEditor::remove_node(Index node, Dependents dependents) {
   erase_element(network_->nodes, network_->node_ids, node);
   visit_node_references(*network_, [&](Index& reference) { follow_erasure(reference, node); });
   erase_origin(node_origins_, node);
-  order_ = NodeOrder(*network_);
-  valves_.reset();
+  nodes_moved();
   ++revision_;
 }
 
@@ -105,8 +109,7 @@ void NetworkEditor::sort_nodes() {
   visit_node_references(*network_, [&](Index& node) { node = node == no_index ? node : ranks[node]; });
   network_->node_ids.rebuild(network_->nodes);
   network_->junction_count = order_.junction_count();
-  order_ = NodeOrder(*network_);
-  valves_.reset();
+  nodes_moved();
 }
 
 Index NetworkEditor::add_link(std::string_view id, LinkType type, Index from, Index to) {
@@ -126,6 +129,7 @@ void NetworkEditor::remove_link(Index link, Dependents dependents) {
   erase_element(network_->links, network_->link_ids, link);
   visit_link_references(*network_, [&](Index& reference) { follow_erasure(reference, link); });
   erase_origin(link_origins_, link);
+  ++renumberings_;
   ++revision_;
 }
 
@@ -178,18 +182,28 @@ void NetworkEditor::mark_origins() {
 }
 
 HydraulicState NetworkEditor::carry_over(const HydraulicState& state) const {
-  HydraulicState moved(*network_);
+  HydraulicState moved;
   moved.time = state.time;
-  std::fill(moved.status.begin(), moved.status.end(), LinkStatus::closed);
-  for (const auto values :
-       {&HydraulicState::head, &HydraulicState::outflow, &HydraulicState::delivered_demand,
-        &HydraulicState::emitter_flow, &HydraulicState::leakage_flow, &HydraulicState::full_demand}) {
-    copy_from_origins(moved.*values, state.*values, node_origins_);
-  }
+  extend(moved);
+  for (const auto values : node_results) copy_from_origins(moved.*values, state.*values, node_origins_);
   copy_from_origins(moved.flow, state.flow, link_origins_);
   copy_from_origins(moved.status, state.status, link_origins_);
   copy_from_origins(moved.setting, state.setting, link_origins_);
   return moved;
+}
+
+void NetworkEditor::extend(HydraulicState& state) const {
+  for (const auto values : node_results) (state.*values).resize(network_->nodes.size());
+  state.volume.resize(network_->node_count() - network_->junction_count);
+  state.flow.resize(network_->links.size());
+  state.status.resize(network_->links.size(), LinkStatus::closed);
+  state.setting.resize(network_->links.size(), no_setting);
+}
+
+void NetworkEditor::nodes_moved() {
+  order_ = NodeOrder(*network_);
+  valves_.reset();
+  ++renumberings_;
 }
 
 ValvePlacement& NetworkEditor::valves() { return valves_ ? *valves_ : valves_.emplace(*network_); }

@@ -43,6 +43,9 @@ class NetworkEditor {
   /// Grows with each edit.
   std::int64_t revision() const { return revision_; }
 
+  /// Grows with each edit that moves elements in their lists, as an addition does not.
+  std::int64_t renumberings() const { return renumberings_; }
+
   /// Takes the present positions as the origins.
   void mark_origins();
   /// The position that an element had at `mark_origins`, or `no_index`.
@@ -50,8 +53,11 @@ class NetworkEditor {
   Index link_origin(Index link) const { return link < std::ssize(link_origins_) ? link_origins_[link] : no_index; }
   /// A state from the time of `mark_origins`, moved to the present positions. New elements are at zero and closed.
   HydraulicState carry_over(const HydraulicState& state) const;
+  /// The same for a state that lacks only the elements appended since, in time proportional to their number.
+  void extend(HydraulicState& state) const;
 
  private:
+  void nodes_moved();
   ValvePlacement& valves();
   void place_link(Link& link, LinkType type, Index from, Index to);
   Index append_link(std::string_view id, LinkType type, Index from, Index to);
@@ -62,6 +68,7 @@ class NetworkEditor {
   std::vector<Index> node_origins_;
   std::vector<Index> link_origins_;
   std::int64_t revision_ = 0;
+  std::int64_t renumberings_ = 0;
 };
 
 }  // namespace loopflow
