@@ -22,3 +22,6 @@ foreach(folder ${folders})
     add_test(NAME ${folder} COMMAND test_${folder})
   endif()
 endforeach()
+
+target_link_libraries(test_toolkit PRIVATE epanet2)
+target_link_libraries(test_threads PRIVATE epanet2)
