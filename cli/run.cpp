@@ -16,6 +16,7 @@
 #include "cli/run_feature.hpp"
 #include "cli/solver_options.hpp"
 #include "io/error_text.hpp"
+#include "io/files/paths.hpp"
 #include "io/report/labels.hpp"
 
 namespace loopflow::cli {
@@ -112,7 +113,8 @@ int carry_out_run(RunRequest& request) {
     fmt::print(stderr, "loopflow: {}\n", error_message(summary.error, summary.error_detail));
     return exit_error;
   }
-  if (!request.quiet) print_closing_summary(summary, options);
+  const bool output_is_taken = names_open_descriptor(options.report) || names_open_descriptor(options.output);
+  if (!request.quiet && !output_is_taken) print_closing_summary(summary, options);
   return 0;
 }
 

@@ -36,7 +36,7 @@ std::string resolve_path(const std::string& path) {
 }
 
 bool names_open_descriptor(const std::string& path) {
-  return is_descriptor_folder(fs::path(resolve_path(path)).parent_path());
+  return !path.empty() && is_descriptor_folder(fs::path(resolve_path(path)).parent_path());
 }
 
 bool same_file(const std::string& first, const std::string& second) {

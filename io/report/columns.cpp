@@ -29,7 +29,7 @@ void append_fixed(std::string& line, double value, std::size_t width, int decima
   auto digits = static_cast<std::uint64_t>(scaled < largest_scaled ? scaled : 0);
   const double fraction = scaled - static_cast<double>(digits);
   if (!(scaled < largest_scaled) || std::abs(fraction - 0.5) < tie_margin) {
-    line += fmt::format("{:{}.{}f}", value, width, decimals);
+    line += fmt::format("{:>{}.{}f}", value, width, decimals);
     return;
   }
   digits += fraction > 0.5 ? 1 : 0;

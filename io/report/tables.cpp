@@ -120,7 +120,7 @@ class ResultTable {
     if (field == Field::status) {
       append_right(row_, plain_status_label(static_cast<LinkStatus>(static_cast<int>(number))), cell_width);
     } else if (std::abs(number) > largest_plain) {
-      row_ += fmt::format("{:{}.2e}", number, cell_width);
+      row_ += fmt::format("{:>{}.2e}", number, cell_width);
     } else {
       append_fixed(row_, number, cell_width, std::clamp(network_.report.field(field).precision, 0, most_decimals));
     }

@@ -1,5 +1,7 @@
 #include "io/run/run_files.hpp"
 
+#include <strings.h>
+
 #include <filesystem>
 
 #include "engine/model/error.hpp"
@@ -22,7 +24,7 @@ std::string path_beside(const std::string& neighbour, const std::string& path) {
 /// Arguments in the wrong order must not cost the user a model.
 void refuse_to_overwrite_model(const std::string& path) {
   constexpr int identical_file_names = 301;
-  if ((path.ends_with(".inp") || path.ends_with(".INP")) && is_existing_file(path)) {
+  if (::strcasecmp(std::filesystem::path(path).extension().c_str(), ".inp") == 0 && is_existing_file(path)) {
     throw Error(identical_file_names, "the output " + path + " would overwrite a model; the input comes first");
   }
 }
