@@ -25,3 +25,4 @@ endforeach()
 
 target_link_libraries(test_toolkit PRIVATE epanet2)
 target_link_libraries(test_threads PRIVATE epanet2)
+add_dependencies(test_cli loopflow)

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "engine/quality/quality_simulation.hpp"
+#include "engine/simulation/simulation.hpp"
+
+namespace loopflow::testing {
+
+/// Routes quality through a network's whole duration, at most `stride` seconds at a time.
+inline void route_to_end(const Network& network, QualitySimulation& quality, Seconds stride = seconds_per_day) {
+  SimulationObserver nobody;
+  Simulation simulation(network, {}, nobody);
+  HydraulicSnapshot step(network);
+  do {
+    simulation.solve();
+    step.capture(simulation.state());
+    step.duration = simulation.advance();
+    quality.set_hydraulics(step);
+    for (Seconds left = step.duration; left > 0; left -= stride) quality.advance(std::min(left, stride));
+  } while (step.duration > 0);
+}
+
+}  // namespace loopflow::testing

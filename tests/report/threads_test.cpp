@@ -1,0 +1,48 @@
+#include <doctest/doctest.h>
+
+#include "engine/model/error.hpp"
+#include "io/run/step_queue.hpp"
+#include "tests/support/model_run.hpp"
+#include "tests/support/random_network.hpp"
+
+namespace loopflow::testing {
+
+TEST_CASE("the files do not depend on the number of threads") {
+  const ScratchFolder folder;
+  const std::string model = town_with("[TIMES]\nDuration 2000\n[REPORT]\nStatus Full");
+  const ModelRun alone(folder, model, {.threads = 1});
+  CHECK(alone.summary.threads == 1);
+  for (const int threads : {2, 8}) {
+    const ModelRun shared(folder, model, {.threads = threads});
+    CHECK(shared.summary.threads == 2);
+    CHECK((shared.results == alone.results));
+    CHECK((undated(shared.report) == undated(alone.report)));
+  }
+}
+
+TEST_CASE("the queue hands over every step in order, however many there are") {
+  const Network network = random_network(1);
+  for (const Seconds count : {0, 1, 127, 128, 256, 257, 5000}) {
+    Seconds consumed = 0;
+    StepQueue queue(
+        network, [] {}, [&](const HydraulicSnapshot& step) { consumed += step.time == consumed ? 1 : 0; }, true);
+    for (Seconds time = 0; time < count; ++time) {
+      queue.next().time = time;
+      queue.push();
+    }
+    queue.finish();
+    CHECK(consumed == count);
+  }
+}
+
+TEST_CASE("a failure on the second thread stops the first") {
+  const Network network = random_network(1);
+  StepQueue queue(
+      network, [] {}, [](const HydraulicSnapshot&) { throw Error(308); }, true);
+  const auto produce_for_ever = [&] {
+    for (;; queue.push()) queue.next();
+  };
+  CHECK_THROWS_AS(produce_for_ever(), Error);
+}
+
+}  // namespace loopflow::testing
