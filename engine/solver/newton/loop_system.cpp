@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/laws/loss.hpp"
 #include "engine/model/error.hpp"
 #include "engine/topology/spanning_tree.hpp"
 
@@ -168,6 +169,13 @@ bool LoopSystem::solve(const Linearisation& problem, Step& step, StepResiduals* 
   matrix_->solve(solution_);
   if (measured) residuals->step_norm = std::abs(solution_[largest_loop_entry()]);
   apply_solution(step);
+  // A hair-thin pipe's flow is lost in the rounding of the loop flows that pass it, but its lambda holds it in full.
+  for (const Border& border : borders_) {
+    const Index branch = border.branch;
+    if (problem.gradient[branch] <= closed_gradient) continue;
+    step.flow[branch] =
+        problem.flow[branch] - solution_[border.position] / (problem.gradient[branch] - stand_in_gradient);
+  }
   return true;
 }
 
