@@ -108,7 +108,7 @@ Curvature piecewise_curvature(const Network& network, Index curve, double speed,
 }
 
 Curvature link_curvature(const FlowGraph& graph, Index branch, FlowRange range) {
-  if (graph.grounded().switchable[branch]) return 0.0;
+  if (graph.branch(branch).is_fixed) return 0.0;
   const Network& network = graph.network();
   const Link& link = network.links[branch];
   const LinkLaw& law = graph.link_law(branch);
@@ -136,10 +136,12 @@ double barrier_curvature(FlowRange range, double bound) {
 Curvature outflow_curvature(const FlowGraph& graph, Index branch, double exponent, FlowRange range) {
   Curvature curvature = power_curvature(graph, branch, exponent, range);
   if (double* bound = std::get_if<double>(&curvature)) {
-    const FlowBranch& outflow = graph.branch(branch);
-    const bool runs_both_ways = outflow.role == BranchRole::emitter && graph.network().hydraulics.emitter_backflow;
-    if (!runs_both_ways) *bound += barrier_curvature(range, 0);
-    if (outflow.role == BranchRole::demand) *bound += barrier_curvature(range, outflow.setting);
+    const FlowGraph::FlowLimits limits = graph.limits(branch);
+    for (const double wall : {limits.low, limits.high}) {
+      // Hardy Cross cuts a step short at a wall, which the theorem does not allow for.
+      if (range.distance_to(wall) == 0) return ObstacleKind::law_corner;
+      *bound += barrier_curvature(range, wall);
+    }
   }
   return curvature;
 }

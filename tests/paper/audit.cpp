@@ -1,5 +1,6 @@
 #include "tests/paper/audit.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace loopflow::testing {
@@ -7,6 +8,8 @@ namespace {
 
 /// Ft. A solver promises half of this round a loop; the rest is for rounding in heads that a closed link sets.
 constexpr double audited_head_error = 2e-3;
+/// Of the heads themselves, which reach 1e35 ft in a design model of hair-thin pipes.
+constexpr double audited_head_share = 2e-12;
 /// Ft3/s.
 constexpr double audited_flow_error = 2e-6;
 
@@ -52,7 +55,8 @@ bool BalanceAudit::obeys_law(Index link, const HydraulicState& state) const {
   const double error = holds_pressure(data.type, state.status[link], setting)
                            ? state.head[held_node(data)] - held_head(network_, data, setting)
                            : state.head[data.from] - state.head[data.to] - laws_[link].loss(state).head;
-  return std::abs(error) <= audited_head_error;
+  return std::abs(error) <= audited_head_error + audited_head_share * std::max(std::abs(state.head[data.from]),
+                                                                               std::abs(state.head[data.to]));
 }
 
 bool BalanceAudit::draws_its_outflow(Index junction, const HydraulicState& state) const {

@@ -8,6 +8,8 @@ namespace {
 
 /// Ft: the most by which any loss may differ from the heads at its ends, whatever the model's accuracy.
 constexpr double accepted_head_error = 1e-3;
+/// Or this share of those heads, which hair-thin pipes can make too large for that.
+constexpr double head_precision = 1e-12;
 
 double head_error(const FlowGraph& graph, const std::vector<double>& head, Index branch, double flow) {
   const Edge& ends = graph.graph().edge(branch);
@@ -21,8 +23,12 @@ bool equations_hold(const FlowGraph& graph, const std::vector<double>& flow) {
   const std::vector<double> head = graph.heads(flow);
   const std::vector<Index>& chords = graph.tree().chords;
   const std::vector<double> errors = graph.continuity_errors(flow);
-  return std::all_of(chords.begin(), chords.end(),
-                     [&](Index chord) { return head_error(graph, head, chord, flow[chord]) <= head_limit; }) &&
+  const auto closes = [&](Index chord) {
+    const Edge& ends = graph.graph().edge(chord);
+    const double rounding = head_precision * std::max(std::abs(head[ends.from]), std::abs(head[ends.to]));
+    return head_error(graph, head, chord, flow[chord]) <= std::max(head_limit, rounding);
+  };
+  return std::all_of(chords.begin(), chords.end(), closes) &&
          std::all_of(errors.begin(), errors.end(), [](double error) { return std::abs(error) <= negligible_flow; });
 }
 
@@ -67,7 +73,8 @@ Linearisation linearise(const FlowGraph& graph, const std::vector<double>& flow)
   return problem;
 }
 
-NewtonProbe::NewtonProbe(const FlowGraph& graph) : graph_(&graph), system_(graph.grounded(), BasisKind::automatic) {}
+NewtonProbe::NewtonProbe(const FlowGraph& graph)
+    : graph_(&graph), system_(graph.grounded(), BasisKind::automatic, graph.hair_thin()) {}
 
 std::optional<std::vector<double>> NewtonProbe::step_from(const std::vector<double>& flow) {
   Step step{flow, std::vector<double>(graph_->graph().vertex_count())};

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "engine/laws/outflow.hpp"
+#include "engine/solver/newton/layout.hpp"
 
 namespace loopflow {
 namespace {
@@ -14,7 +15,7 @@ Index grounded_vertex(const Network& network, Index node) {
 
 Index source_at(const Network& network, Index node) { return network.is_junction(node) ? no_index : node; }
 
-bool is_steep(const Link& link, LinkStatus status, double setting) {
+bool fixes_flow(const Link& link, LinkStatus status, double setting) {
   if (is_closed(status) || (link.type == LinkType::pump && setting <= 0)) return true;
   return link.type == LinkType::fcv && status == LinkStatus::active && setting != no_setting;
 }
@@ -47,13 +48,19 @@ GroundedGraph FlowGraph::connect(const HydraulicState& state) {
   const Network& network = *network_;
   GroundedGraph grounded = grounded_links(network);
   const auto fixed_head = [&](Index node) { return network.is_junction(node) ? 0 : state.head[node]; };
+  // A design model may give every pipe a token diameter, and then none is steeper than the rest.
+  const bool has_mains = std::any_of(laws_.begin(), laws_.end(), [&](const LinkLaw& law) {
+    return is_pipe(network.links[law.link()].type) && !is_hair_thin(law.conduit());
+  });
   std::vector<Edge> edges;
   for (Index index = 0; index < network.link_count(); ++index) {
     const Link& link = network.links[index];
     Edge& ends = edges.emplace_back(grounded.graph.edge(index));
     FlowBranch& branch = branches_.emplace_back(FlowBranch{BranchRole::link, state.status[index], state.setting[index],
                                                            fixed_head(link.from) - fixed_head(link.to)});
-    grounded.switchable[index] = is_steep(link, branch.status, branch.setting);
+    branch.is_fixed = fixes_flow(link, branch.status, branch.setting);
+    hair_thin_.push_back(!branch.is_fixed && is_hair_thin(laws_[index].conduit()));
+    grounded.switchable[index] = branch.is_fixed || (has_mains && hair_thin_.back());
     if (!holds_pressure(link.type, branch.status, branch.setting)) continue;
 
     const auto free_side = link.type == LinkType::prv ? &Edge::from : &Edge::to;
@@ -64,6 +71,7 @@ GroundedGraph FlowGraph::connect(const HydraulicState& state) {
     holds_.push_back(index);
   }
   add_outflows(state, edges, grounded);
+  hair_thin_.resize(edges.size());
   grounded.graph = Graph(network.junction_count + 1, std::move(edges));
   return grounded;
 }
@@ -97,15 +105,15 @@ void FlowGraph::add_outflows(const HydraulicState& state, std::vector<Edge>& edg
 // Restoring continuity pushes flow along the tree in either direction, which a pump takes badly and a closed link
 // worse. So the tree takes such branches in that order, and only where nothing before them reaches.
 std::vector<bool> FlowGraph::avoided_by_tree() const {
-  enum Reluctance { none, pump, outflow, closed };
+  enum Reluctance { none, pump, outflow, closed, thin };
   const auto reluctance = [&](Index branch) {
     if (!is_link(branch)) return outflow;
-    if (grounded_.switchable[branch]) return closed;
+    if (grounded_.switchable[branch]) return hair_thin_[branch] ? thin : closed;
     return network_->links[branch].type == LinkType::pump ? pump : none;
   };
   std::vector<bool> avoided(branches_.size());
   DisjointSets joined(graph().vertex_count());
-  for (const Reluctance level : {none, pump, outflow, closed}) {
+  for (const Reluctance level : {none, pump, outflow, closed, thin}) {
     for (Index branch = 0; branch < branch_count(); ++branch) {
       if (reluctance(branch) != level) continue;
       avoided[branch] = !joined.join(graph().edge(branch).from, graph().edge(branch).to) && level != none;
@@ -123,7 +131,7 @@ bool FlowGraph::has_shape_of(const FlowGraph& other) const {
   const auto alike = [](const FlowBranch& first, const FlowBranch& second) {
     return first.role == second.role && first.junction == second.junction;
   };
-  return grounded_.switchable == other.grounded_.switchable &&
+  return grounded_.switchable == other.grounded_.switchable && hair_thin_ == other.hair_thin_ &&
          std::equal(branches_.begin(), branches_.end(), other.branches_.begin(), alike);
 }
 
@@ -186,6 +194,12 @@ Loss FlowGraph::law(Index branch, double flow) const {
 Loss FlowGraph::loss(Index branch, double flow) const {
   const Loss own = law(branch, flow);
   return {own.head - branches_[branch].fixed_drop, own.gradient};
+}
+
+FlowGraph::FlowLimits FlowGraph::limits(Index branch) const {
+  const FlowBranch& data = branches_[branch];
+  if (is_link(branch) || (data.role == BranchRole::emitter && network_->hydraulics.emitter_backflow)) return {};
+  return data.role == BranchRole::demand ? FlowLimits{0, data.setting} : FlowLimits{0};
 }
 
 std::vector<double> FlowGraph::demands(const std::vector<double>& flow) const {

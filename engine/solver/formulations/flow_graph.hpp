@@ -7,6 +7,7 @@
 // An active PRV or PSV is a branch between the ground and the node that it holds. Its other end sees the same flow as a
 // demand, one trial late.
 
+#include <limits>
 #include <vector>
 
 #include "engine/laws/link_law.hpp"
@@ -26,6 +27,8 @@ struct FlowBranch {
   double fixed_drop = 0;
   /// Whose outflow it is.
   Index junction = no_index;
+  /// A closed link or an active FCV, whose law is a steep straight line.
+  bool is_fixed = false;
 };
 
 /// The network's links between its junctions and the ground, whatever their statuses.
@@ -33,6 +36,12 @@ GroundedGraph grounded_links(const Network& network);
 
 class FlowGraph {
  public:
+  /// Ft3/s. An outflow's law turns into a wall at each of these that is finite.
+  struct FlowLimits {
+    double low = -std::numeric_limits<double>::infinity();
+    double high = std::numeric_limits<double>::infinity();
+  };
+
   /// The network must outlive the graph.
   FlowGraph(const Network& network, const HydraulicState& state);
 
@@ -40,9 +49,11 @@ class FlowGraph {
   static Index junction_at(Index vertex) { return vertex - 1; }
 
   const Network& network() const { return *network_; }
-  /// Its `switchable` branches are the steep ones: closed links, active FCVs and outflows.
+  /// Its `switchable` branches are the steep ones: closed links, active FCVs, outflows, and hair-thin pipes among
+  /// mains.
   const GroundedGraph& grounded() const { return grounded_; }
   const Graph& graph() const { return grounded_.graph; }
+  const std::vector<bool>& hair_thin() const { return hair_thin_; }
   /// It keeps clear of steep branches and of pumps where it can.
   const SpanningTree& tree() const { return tree_; }
   Index branch_count() const { return static_cast<Index>(branches_.size()); }
@@ -66,6 +77,7 @@ class FlowGraph {
   Loss law(Index branch, double flow) const;
   /// The head at its `from` vertex less that at its `to` vertex, the ground's head being zero.
   Loss loss(Index branch, double flow) const;
+  FlowLimits limits(Index branch) const;
   std::vector<double> demands(const std::vector<double>& flow) const;
   /// At each vertex but the ground, all that leaves less all that arrives.
   std::vector<double> continuity_errors(const std::vector<double>& flow) const;
@@ -88,6 +100,7 @@ class FlowGraph {
   std::vector<LinkLaw> laws_;
   std::vector<FlowBranch> branches_;
   std::vector<Index> holds_;
+  std::vector<bool> hair_thin_;
   /// By vertex, the demand that does not depend on pressure.
   std::vector<double> fixed_demand_;
   GroundedGraph grounded_;

@@ -1,11 +1,13 @@
 // EPANET checks statuses in the first few trials, which suits Newton's method only: the heads of a linear iteration
 // mean little until it has converged. So a solve here is a series of rounds, each of which balances the network with
-// its statuses held and then applies the status rules.
+// its statuses held and then applies the status rules. Some statuses admit no balance at all, as when a constant-power
+// pump runs against a shut valve, so the rules also get a look at a round that stalls or fails.
 
 #include "engine/solver/formulations/iterative_solver.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <optional>
 
 #include "engine/model/error.hpp"
@@ -21,6 +23,8 @@ namespace {
 
 /// More rounds than this mean that the statuses cycle.
 constexpr int round_limit = 100;
+/// The rounds of one solve that may end in a switch before they have balanced.
+constexpr int early_switch_limit = 20;
 /// Estimating the error costs a few trials, so after each estimate a round runs longer by one part in this many.
 constexpr int trials_per_estimate = 32;
 
@@ -92,20 +96,29 @@ class IterativeSolver final : public SteadySolver {
 
   SolveOutcome solve(HydraulicState& state, SolverObserver& observer) override {
     const StatusRules rules(network_);
+    // Each kind of rule waits for those before it, since it would judge heads that are about to change.
+    const auto switch_links = [&] {
+      return rules.check_pressure_valves(state, observer) || rules.check_links(state, observer);
+    };
+    int early_switches = 0;
+    const auto switch_early = [&] {
+      graph_->store(flow_, state);
+      if (early_switches == early_switch_limit || !switch_links()) return false;
+      ++early_switches;
+      return true;
+    };
+
     SolveOutcome outcome;
     for (int round = 1;; ++round) {
       outcome.undetermined_node = hold_statuses(state, observer);
       if (outcome.undetermined_node != no_index) return outcome;
-      outcome.failure = balance(outcome, observer);
+      if (!balance(outcome, observer, switch_early)) continue;
       graph_->store(flow_, state);
       if (outcome.failure) break;
 
       if (observer.wants_imbalance()) observer.on_imbalance(imbalance(state));
-      // Each kind of rule waits for those before it, since it would judge heads that are about to change.
-      const bool switched = rules.check_pressure_valves(state, observer) || rules.check_links(state, observer) ||
-                            rules.check_pressure_controls(state, observer);
-      if (!switched) break;
-      if (round == round_limit) {
+      if (!switch_links() && !rules.check_pressure_controls(state, observer)) break;
+      if (round >= round_limit) {
         outcome.failure = {.kind = FailureKind::statuses_cycle, .trial = outcome.trials};
         break;
       }
@@ -154,8 +167,8 @@ class IterativeSolver final : public SteadySolver {
     return no_index;
   }
 
-  /// One round. It adds its trials to the outcome's.
-  std::optional<IterationFailure> balance(SolveOutcome& outcome, SolverObserver& observer) {
+  /// One round. It adds its trials and any failure to the outcome. Returns false if `switch_early` ended it.
+  bool balance(SolveOutcome& outcome, SolverObserver& observer, const std::function<bool()>& switch_early) {
     const double accuracy = network_.hydraulics.accuracy;
     const int limit = trial_limit(settings_);
     corrector_->start(flow_);
@@ -167,18 +180,21 @@ class IterativeSolver final : public SteadySolver {
       outcome.relative_flow_change = relative_difference(before_, flow_, accuracy);
       observer.on_trial(describe_trial(*graph_, correction, ++outcome.trials, outcome.relative_flow_change));
 
-      const std::optional<FailureKind> failed = monitor.record(before_, flow_, correction.work);
+      const std::optional<FailureKind> failed = monitor.record(before_, flow_, correction);
       const bool due = trials >= next_estimate || failed || outcome.trials == limit;
       if (due && outcome.relative_flow_change <= accuracy) {
-        if (probe_->accept(flow_)) return std::nullopt;
+        if (probe_->accept(flow_)) return true;
         next_estimate = trials + 1 + trials / trials_per_estimate;
       }
+      if (failed) flow_ = monitor.best_flow();
+      if ((failed || monitor.stalled()) && outcome.trials < limit && switch_early()) return false;
       if (failed) {
-        flow_ = monitor.best_flow();
-        return describe_failure(*graph_, correction, *failed, outcome.trials);
+        outcome.failure = describe_failure(*graph_, correction, *failed, outcome.trials);
+        return true;
       }
     }
-    return describe_failure(*graph_, correction, FailureKind::out_of_trials, outcome.trials);
+    outcome.failure = describe_failure(*graph_, correction, FailureKind::out_of_trials, outcome.trials);
+    return true;
   }
 
   const Network& network_;

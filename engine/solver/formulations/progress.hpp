@@ -5,23 +5,28 @@
 #include <vector>
 
 #include "engine/solver/failure.hpp"
+#include "engine/solver/formulations/correction.hpp"
 
 namespace loopflow {
 
 /// Follows an iteration on unchanged equations, and tells when going on would be of no use.
 class ProgressMonitor {
  public:
-  explicit ProgressMonitor(const std::vector<double>& flow) : last_change_(flow.size()), best_flow_(flow) {}
+  explicit ProgressMonitor(const std::vector<double>& flow)
+      : last_change_(flow.size()), best_flow_(flow), window_start_(flow) {}
 
-  /// Records a trial that took the flows from `before` to `after`, with its Correction::work.
-  std::optional<FailureKind> record(const std::vector<double>& before, const std::vector<double>& after, double work);
+  /// Records a trial that took the flows from `before` to `after`.
+  std::optional<FailureKind> record(const std::vector<double>& before, const std::vector<double>& after,
+                                    const Correction& correction);
+  /// The last trial ended a stretch in which the residual did not fall.
+  bool stalled() const { return stalled_ && trials_ == 0; }
   /// The flows at which the work was least.
   const std::vector<double>& best_flow() const { return best_flow_; }
 
  private:
   static constexpr double unmeasured = std::numeric_limits<double>::infinity();
 
-  std::optional<FailureKind> close_window();
+  std::optional<FailureKind> close_window(const std::vector<double>& flow);
 
   std::vector<double> last_change_;
   std::vector<double> best_flow_;
@@ -30,11 +35,16 @@ class ProgressMonitor {
   int undoings_ = 0;
 
   // Single trials say little, so they are judged in windows.
+  std::vector<double> window_start_;
+  double travelled_ = 0;
   int trials_ = 0;
   int reversals_ = 0;
   double least_work_ = unmeasured;
   double earlier_least_work_ = unmeasured;
   int idle_windows_ = 0;
+  double least_residual_ = unmeasured;
+  double earlier_least_residual_ = unmeasured;
+  bool stalled_ = false;
 };
 
 }  // namespace loopflow

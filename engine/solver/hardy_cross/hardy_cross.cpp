@@ -39,12 +39,23 @@ Correction HardyCross::correct(std::vector<double>& flow) {
       sum.head += arc.sign() * loss.head;
       sum.gradient += loss.gradient;
     }
-    const double step = keep_pumps_forward(loop, -relaxation_ * sum.head / sum.gradient, flow);
+    const double step =
+        keep_pumps_forward(loop, stop_at_wall(loop.front(), -relaxation_ * sum.head / sum.gradient, flow), flow);
     for (const Arc arc : loop) flow[arc.edge()] += arc.sign() * step;
     correction.note_loop(loop, sum.head);
     correction.note_step(sum.head, step);
   }
   return correction;
+}
+
+// From inside, a step cannot see the wall at no flow or at full demand, and it would land far up that wall.
+double HardyCross::stop_at_wall(Arc chord, double step, const std::vector<double>& flow) const {
+  const FlowGraph::FlowLimits limits = graph_.limits(chord.edge());
+  const double now = flow[chord.edge()];
+  double change = chord.sign() * step;
+  if (now > limits.low) change = std::max(change, limits.low - now);
+  if (now < limits.high) change = std::min(change, limits.high - now);
+  return chord.sign() * change;
 }
 
 // A constant-power pump's lift is infinite at zero flow, and beyond that lies a false solution with the pump reversed.

@@ -21,6 +21,7 @@ class HardyCross final : public Corrector {
   SolverFigures figures() const override;
 
  private:
+  double stop_at_wall(Arc chord, double step, const std::vector<double>& flow) const;
   double keep_pumps_forward(std::span<const Arc> loop, double step, const std::vector<double>& flow) const;
 
   const FlowGraph& graph_;
