@@ -22,6 +22,8 @@ struct Patience {
 };
 constexpr Patience newton_patience{100, 1e-9};
 constexpr Patience hardy_cross_patience{2000, 1e-6};
+/// No iterate can be certified where the solution repels the iteration, so a few are enough to show.
+constexpr int repelled_trials = 10;
 /// A step this small ends it in any case.
 constexpr double settled_step = 1e-12;
 /// Continuity errors up to this share of the largest flow are taken for rounding, as in flows read from a file.
@@ -137,7 +139,9 @@ void follow_hardy_cross(const FlowGraph& graph, Examiner& examiner, std::vector<
                       predicted_rate(examiner, polished(graph, solution), settings),
                       settings.method == Method::hardy_cross_sequential};
   const auto step = [&](std::vector<double>& flow) { return std::isfinite(method.correct(flow).work); };
-  follow(graph, examiner, std::move(start), patience_for(settings), step, certificate);
+  Patience patience = patience_for(settings);
+  if (certificate.rate->repels() && settings.max_trials == 0) patience.trials = repelled_trials;
+  follow(graph, examiner, std::move(start), patience, step, certificate);
 }
 
 }  // namespace

@@ -26,6 +26,8 @@ struct PredictedRate {
   double at_start = 0;
   double at_solution = 0;
   bool estimated = false;
+
+  bool repels() const { return at_solution > 1; }
 };
 
 /// The first iterate at which some set of constants satisfies the theorem.

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <utility>
 
 #include "engine/model/units.hpp"
 #include "io/convergence/certificate_output.hpp"
@@ -20,7 +21,7 @@ std::string assessment_outcome(const Network& network, const Assessment& assessm
   return assessment.obstacle ? obstacle_text(network, *assessment.obstacle) : "h > 1/2";
 }
 
-std::string assessment_row(const Network& network, Theorem theorem, const Assessment& assessment) {
+std::string assessment_row(Theorem theorem, const Assessment& assessment) {
   const TheoremConstants& constants = assessment.constants;
   const bool scaled = assessment.set == ConstantSet::scaled;
   std::string row = fmt::format("{:9}", constant_set_name(assessment.set));
@@ -31,7 +32,7 @@ std::string assessment_row(const Network& network, Theorem theorem, const Assess
   }
   row += table_cell(assessment.verdict.h, assessment.estimated);
   row += table_cell(assessment.conditions_hold() ? assessment.verdict.radius : std::nan(""), assessment.estimated);
-  return row + "  " + assessment_outcome(network, assessment) + "\n";
+  return row;
 }
 
 std::string iterate_rows(const Network& network, const Certificate& certificate, const ExaminedIterate& iterate) {
@@ -39,8 +40,12 @@ std::string iterate_rows(const Network& network, const Certificate& certificate,
   if (certificate.obstacle) return lead + "\n";
   if (iterate.obstacle) return lead + "  " + obstacle_text(network, *iterate.obstacle) + "\n";
   std::string rows;
+  std::string above;
   for (const Assessment& assessment : iterate.assessments) {
-    rows += lead + "  " + assessment_row(network, certificate.theorem, in_model_units(network, assessment));
+    const std::string outcome = assessment_outcome(network, assessment);
+    const bool repeated = std::exchange(above, outcome) == outcome && assessment.obstacle;
+    rows += fmt::format("{}  {}  {}\n", lead, assessment_row(certificate.theorem, in_model_units(network, assessment)),
+                        repeated ? "as above" : outcome);
     lead.assign(lead.size(), ' ');
   }
   return rows;
@@ -90,9 +95,9 @@ std::string certificate_heading(const Network& network, const Certificate& certi
 }
 
 std::string rate_line(const PredictedRate& rate) {
-  return fmt::format("Predicted rate{}: {:.5g} at the start, {:.5g} at the solution{}\n",
+  return fmt::format("Predicted rate{}: {:.5g} at the start, {:.5g} at the solution.\n",
                      rate.estimated ? " (an estimate)" : ", the spectral radius of I - H^-1 F'", rate.at_start,
-                     rate.at_solution, rate.at_solution < 1 ? "." : ", which repels the iteration: try --relaxation.");
+                     rate.at_solution);
 }
 
 }  // namespace

@@ -17,12 +17,13 @@ std::string obstacle_subject(const Network& network, const Obstacle& obstacle) {
 
 /// By the sharpest set of constants, which is the last.
 std::string why_uncertified(const Network& network, const ExaminedIterate& iterate) {
-  if (iterate.obstacle) return obstacle_text(network, *iterate.obstacle);
+  const std::string inapplicable = "the theorem does not apply: ";
+  if (iterate.obstacle) return inapplicable + obstacle_text(network, *iterate.obstacle);
   const Assessment& sharpest = iterate.assessments.back();
   if (sharpest.constants.beta * sharpest.constants.delta0 >= 1) {
     return "beta delta0 is not below 1, so the diagonal does not dominate the Jacobian";
   }
-  if (sharpest.obstacle) return obstacle_text(network, *sharpest.obstacle);
+  if (sharpest.obstacle) return inapplicable + obstacle_text(network, *sharpest.obstacle);
   return fmt::format("h is {:.5g}, above 1/2", sharpest.verdict.h);
 }
 
@@ -59,6 +60,9 @@ std::string obstacle_text(const Network& network, const Obstacle& obstacle) {
 std::string certificate_conclusion(const Network& network, const Certificate& certificate) {
   if (certificate.obstacle) return "The theorem does not apply: " + obstacle_text(network, *certificate.obstacle) + ".";
   if (!certificate.guarantee) {
+    if (certificate.rate && certificate.rate->repels()) {
+      return "No guarantee is possible: at a rate above 1 the solution repels the iteration. Try --relaxation.";
+    }
     const ExaminedIterate& last = certificate.iterates.back();
     return fmt::format("No guarantee up to trial {}{}, where {}.", last.trial,
                        certificate.out_of_trials ? " (see --max-trials)" : "", why_uncertified(network, last));
@@ -74,6 +78,7 @@ std::string certificate_conclusion(const Network& network, const Certificate& ce
 std::vector<std::string> certificate_notes(const Certificate& certificate) {
   std::vector<std::string> notes;
   if (certificate.iterates.empty()) return notes;
+  if (certificate.shape.loops == 0) notes.emplace_back("There are no loops, so continuity alone fixes the flows.");
   if (certificate.switched_links > 0) {
     notes.push_back(fmt::format(
         "Statuses are held at the solution's. A run switches {} link(s) on the way, so its trials differ from these.",
@@ -82,7 +87,7 @@ std::vector<std::string> certificate_notes(const Certificate& certificate) {
   if (certificate.method == Method::newton_flow) {
     notes.emplace_back("Undamped, newton-flow has the same iterates as newton, and so the same certificate.");
   }
-  if (certificate.obstacle) return notes;
+  if (certificate.obstacle || certificate.shape.loops == 0) return notes;
   const BasisShape& shape = certificate.shape;
   if (!shape.fits_general_form()) {
     notes.emplace_back("The paper's constants are left out: they assume that every loop is a simple cycle.");

@@ -6,6 +6,7 @@
 
 #include "engine/convergence/order.hpp"
 #include "engine/model/error.hpp"
+#include "io/convergence/certificate_output.hpp"
 #include "io/convergence/failure_text.hpp"
 #include "tests/paper/audit.hpp"
 #include "tests/paper/support.hpp"
@@ -189,6 +190,59 @@ TEST_CASE("both Hardy Cross methods follow Newton through a run with") {
   }
 }
 
+TEST_CASE("Hardy Cross solves a design model, whose pipes have token diameters") {
+  Network network = random_network(3, {.junctions = 12, .extra_pipes = 6, .reservoirs = 1});
+  constexpr double token_diameter = 1e-6;
+  SUBCASE("some of them") {
+    for (Index link = 11; link < 17; link += 2) network.links[link].diameter = token_diameter;
+  }
+  SUBCASE("all of them") {
+    for (Link& link : network.links) link.diameter = token_diameter;
+  }
+  const FirstState run(network, {.method = Method::hardy_cross, .relaxation = 0.5});
+  REQUIRE(run.outcome.balanced);
+  CHECK(BalanceAudit(network).fault(run.state) == "");
+  network.hydraulics.accuracy = 1e-9;
+  for (const BasisKind basis : {BasisKind::face, BasisKind::short_loops, BasisKind::fundamental}) {
+    const FirstState exact(network, {.basis = basis, .rescue = false});
+    CHECK(exact.outcome.balanced);
+    CHECK(relative_error(run.state.flow, exact.state.flow) < 1e-3);
+  }
+}
+
+TEST_CASE("Hardy Cross gives up statuses that admit no balance") {
+  // The pump's lift drives ever more flow back through the PSV, for as long as that holds its setting.
+  NetworkBuilder builder;
+  const Index suction = builder.junction(0, 1);
+  const Index outlet = builder.junction(0, 0.5);
+  builder.pipe(builder.reservoir(100), suction, 1000, 1);
+  const Index valve = builder.valve(LinkType::psv, suction, outlet, 1, 10);
+  builder.pump(suction, outlet, 1, 50);
+  const FirstState run(builder.network, {.method = Method::hardy_cross_sequential});
+  REQUIRE(run.outcome.balanced);
+  CHECK(run.state.status[valve] == LinkStatus::closed);
+  CHECK(BalanceAudit(builder.network).fault(run.state) == "");
+}
+
+TEST_CASE("under pressure-driven demand, following the advice leads to a balance") {
+  for (int seed = 0; seed < 10; ++seed) {
+    CAPTURE(seed);
+    Network network = random_network(seed, {.junctions = 8, .extra_pipes = 2, .reservoirs = 1});
+    network.hydraulics.demand_model = DemandModel::pressure_driven;
+    network.hydraulics.required_pressure = 150;
+    network.hydraulics.demand_multiplier = 20;
+    SolverSettings settings{.method = Method::hardy_cross};
+    FirstState run(network, settings);
+    for (int attempt = 0; attempt < 3 && run.outcome.failure; ++attempt) {
+      CHECK(run.outcome.failure->kind != FailureKind::out_of_trials);
+      settings.relaxation = run.outcome.failure->advised_relaxation;
+      run = FirstState(network, settings);
+    }
+    REQUIRE(run.outcome.balanced);
+    CHECK(BalanceAudit(network).fault(run.state) == "");
+  }
+}
+
 TEST_CASE("divergence is reported with the worst loop, and each remedy works") {
   const Network network = pipe_bundle(8);
   const FirstState run(network, {.method = Method::hardy_cross, .basis = BasisKind::fundamental});
@@ -209,6 +263,11 @@ TEST_CASE("divergence is reported with the worst loop, and each remedy works") {
         SolverSettings{.method = Method::hardy_cross_sequential, .basis = BasisKind::fundamental}}) {
     CHECK(FirstState(network, remedy).outcome.balanced);
   }
+  const Certificate certificate =
+      certify(network, {.method = Method::hardy_cross, .basis = BasisKind::fundamental}, {});
+  CHECK(certificate.rate.value().at_solution == doctest::Approx(3).epsilon(0.01));
+  CHECK(mentions(certificate_conclusion(network, certificate), "the solution repels the iteration"));
+
   const FirstState mild(pipe_bundle(5), {.method = Method::hardy_cross, .basis = BasisKind::fundamental});
   REQUIRE(mild.outcome.failure);
   CHECK(mild.outcome.failure->kind == FailureKind::oscillates);
