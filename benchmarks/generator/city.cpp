@@ -42,6 +42,11 @@ double ground_level(Zone zone) {
   return heads[static_cast<std::size_t>(zone)] - static_pressure;
 }
 
+/// Within 9 m of 0. The waves' lengths have no common measure, so the terrain does not repeat.
+double hill_height(Point at) {
+  return 5 * std::sin(at.x / 1130 + 1.7 * std::sin(at.y / 1490)) + 4 * std::cos(at.y / 710 + std::sin(at.x / 530));
+}
+
 struct District {
   Zone zone = Zone::main;
   Index hub = no_index;
@@ -95,10 +100,7 @@ class CityBuilder {
   }
 
   Index add_junction(Point position, Zone zone) {
-    constexpr double hill_height = 9;
-    constexpr double hill_width = 450;
-    const double hills = hill_height * std::sin(position.x / hill_width) * std::cos(position.y / hill_width);
-    city_.junctions.push_back({position, ground_level(zone) + hills + random_.between(-1, 1)});
+    city_.junctions.push_back({position, ground_level(zone) + hill_height(position) + random_.between(-1, 1)});
     return static_cast<Index>(city_.junctions.size()) - 1;
   }
 

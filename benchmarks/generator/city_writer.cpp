@@ -30,6 +30,8 @@ constexpr std::array<DailyPattern, 3> daily_patterns{{
     {"industry", {7, 7, 7, 7, 7, 9, 12, 12, 12, 12, 12, 12, 11, 12, 12, 12, 12, 12, 10, 9, 9, 8, 7, 7}},
 }};
 
+double diameter_of_area(double area) { return std::sqrt(4 * area / std::numbers::pi); }
+
 void write_nodes(const City& city, std::FILE* file) {
   fmt::print(file, "\n[JUNCTIONS]\n");
   for (std::size_t i = 0; i < city.junctions.size(); ++i) {
@@ -45,7 +47,7 @@ void write_nodes(const City& city, std::FILE* file) {
   for (std::size_t i = 0; i < city.stations.size(); ++i) {
     const Station& station = city.stations[i];
     const double daily_volume = station.mean_flow * seconds_per_day / 1000;
-    const double diameter = std::sqrt(4 * daily_volume / tank_depth / std::numbers::pi);
+    const double diameter = diameter_of_area(daily_volume / tank_depth);
     fmt::print(file, "Tank{} {} {} 0 {} {:.1f} 0\n", i, station.tank_head - tank_depth / 2, tank_depth / 2, tank_depth,
                diameter);
   }
@@ -58,7 +60,11 @@ void write_links(const City& city, std::FILE* file) {
     fmt::print(file, "P{} J{} J{} {:.1f} {} {}\n", i, pipe.from, pipe.to, pipe.length, pipe.diameter, pipe.roughness);
   }
   for (std::size_t i = 0; i < city.stations.size(); ++i) {
-    fmt::print(file, "Riser{0} J{1} Tank{0} 200 500 130\n", i, city.stations[i].tank_junction);
+    // Through wider risers, neighbouring tanks would overshoot each other's levels in every one-hour step.
+    constexpr double riser_velocity = 1.5;  // m/s at the station's mean flow
+    const Station& station = city.stations[i];
+    fmt::print(file, "Riser{0} J{1} Tank{0} 200 {2:.0f} 130\n", i, station.tank_junction,
+               1000 * diameter_of_area(station.mean_flow / 1000 / riser_velocity));
   }
   fmt::print(file, "\n[PUMPS]\n");
   for (std::size_t i = 0; i < city.stations.size(); ++i) {
