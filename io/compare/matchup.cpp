@@ -82,7 +82,7 @@ Matchup::Matchup(const RunOptions& options, const std::string& against)
 
   const PeerRun run = peer->run(workspace, !has_status_log);
   take_results(1, "EPANET", workspace.path(Peer::results_name), "EPANET's binary file");
-  input_.runs[1].seconds = run.cost.seconds;
+  input_.runs[1].seconds = run.details ? run.details->total() : run.cost.seconds;
   const std::string report = workspace.path(Peer::report_name);
   if (std::filesystem::exists(report)) input_.runs[1].log = read_report_log(MappedFile(report).bytes());
 }

@@ -20,6 +20,8 @@ struct PeerDetails {
   double hydraulics = 0;
   double quality = 0;
   double report = 0;
+
+  double total() const { return read + hydraulics + quality + report; }
 };
 
 struct PeerRun {
