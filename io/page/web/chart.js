@@ -165,7 +165,7 @@ function strokeLine(context, { x, y, colour, name, dashed, dots }, across, down)
     marks.arc(px, py, dashed || !name ? 2 : 3.5, 0, 2 * Math.PI);
   });
   context.strokeStyle = context.fillStyle = colour;
-  context.lineWidth = name ? 2 : 1;
+  context.lineWidth = name ? 2 : dashed ? 1.6 : 1;
   context.setLineDash(dashed ? [3, 6] : []);
   context.stroke(path);
   context.fill(marks);

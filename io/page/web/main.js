@@ -11,12 +11,14 @@ import { showSummary } from './summary.js';
 /** @typedef {import('./panels.js').State} State */
 
 /**
- * The page opens where two runs part, or else on the junction with the lowest pressure.
+ * The page opens where two runs part, or else on the consumer with the lowest pressure.
  * @type {(layers: import('./layers.js').Layer[]) => State}
  */
 function openingState(layers) {
   const pressures = layers[0].values(0);
-  const index = pressures.reduce((best, value, i) => (data.nodes.type[i] === JUNCTION && value < pressures[best] ? i : best), 0);
+  const demands = layers.find(({ key }) => key === 'demand')?.values(0) ?? [];
+  const consumers = [...pressures.keys()].filter((i) => data.nodes.type[i] === JUNCTION && demands[i] > 0);
+  const index = consumers.reduce((best, i) => (pressures[i] < pressures[best] ? i : best), consumers[0] ?? 0);
   const parting = data.comparison?.parting;
   const item = (parting && itemAt(parting)) ?? { kind: 'node', index };
   const difference = parting && layers.find(({ key }) => key === (parting.quantity.endsWith('quality') ? 'quality_difference' : 'head_difference'));
