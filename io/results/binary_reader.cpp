@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::size_t out_title_bytes = 80;
 constexpr std::size_t out_path_bytes = 260;
-/// IDs have had room for 31 characters since version 2.00.12, and had room for 15 before.
+/// IDs have had room for 31 characters since version 2.00.11, and had room for 15 before.
 constexpr std::array<std::size_t, 2> out_id_sizes{32, 16};
 
 struct OutHeader {

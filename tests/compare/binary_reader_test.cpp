@@ -55,7 +55,7 @@ TEST_CASE("A binary file gives the network, the times and the values") {
   CHECK(period[Field::flow][network.find_link("Lane")] == doctest::Approx(1.5));
 }
 
-TEST_CASE("The short IDs of versions before 2.00.12 are read") {
+TEST_CASE("The short IDs of versions before 2.00.11 are read") {
   const std::string bytes = village_binary();
   constexpr std::size_t first_id = 15 * 4 + 3 * 80 + 2 * 260;
   constexpr std::size_t ids = 2 + 8 + 8;  // the chemical, its unit, the nodes and the links

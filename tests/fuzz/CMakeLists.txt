@@ -5,6 +5,15 @@ set(inp_fuzzer_reaches
   io/inp/*.cpp io/check/*.cpp io/files/*.cpp io/error_text.cpp io/text.cpp io/report/labels.cpp
   engine/model/geometry.cpp engine/model/id_index.cpp engine/model/units.cpp engine/model/validate.cpp
   engine/laws/curve.cpp engine/laws/pump.cpp engine/topology/graph.cpp)
+set(rpt_fuzzer_reaches
+  io/results/report_*.cpp io/results/run_log.cpp io/results/words.cpp io/inp/values.cpp io/report/labels.cpp io/text.cpp
+  engine/model/id_index.cpp engine/model/units.cpp)
+set(out_fuzzer_reaches
+  io/results/binary_reader.cpp io/compare/aligned_results.cpp io/compare/comparison.cpp io/compare/comparison_text.cpp
+  io/compare/differences.cpp io/compare/equations.cpp io/compare/findings.cpp io/compare/parting.cpp
+  io/compare/tolerances.cpp io/export/quantities.cpp io/report/labels.cpp io/text.cpp engine/laws/*.cpp
+  engine/model/geometry.cpp engine/model/id_index.cpp engine/model/state.cpp engine/model/units.cpp
+  engine/simulation/demands.cpp engine/topology/graph.cpp)
 
 file(GLOB fuzzers CONFIGURE_DEPENDS *_fuzzer.cpp)
 foreach(source ${fuzzers})
