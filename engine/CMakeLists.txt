@@ -5,3 +5,5 @@ target_compile_features(loopflow_engine PUBLIC cxx_std_20)
 target_include_directories(loopflow_engine PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_include_directories(loopflow_engine SYSTEM PRIVATE ${CHOLMOD_INCLUDE_DIR} ${HIGHWAY_INCLUDE_DIR} ${Boost_INCLUDE_DIRS})
 target_link_libraries(loopflow_engine PRIVATE ${CHOLMOD_LIBRARIES})
+# Plain loops over every node and link, which -O2 leaves scalar.
+set_source_files_properties(quality/snapshot.cpp PROPERTIES COMPILE_OPTIONS -O3 SKIP_UNITY_BUILD_INCLUSION ON)

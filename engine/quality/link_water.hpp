@@ -45,6 +45,9 @@ class LinkWater {
     if (links_[link].is_pipe) kinetics_->react_in_pipe(parcel, links_[link].rates, seconds, ignored);
   }
 
+  [[gnu::always_inline]] void prefetch_link(Index link) const { __builtin_prefetch(&links_[link]); }
+  [[gnu::always_inline]] void prefetch_parcels(Index link) const { __builtin_prefetch(links_[link].parcels.data()); }
+
   bool is_pipe(Index link) const { return links_[link].is_pipe; }
   double flow(Index link) const { return links_[link].flow; }
   std::span<const Parcel> parcels(Index link) const { return links_[link].parcels; }
@@ -52,7 +55,7 @@ class LinkWater {
   double reaction_rate(Index link) const { return links_[link].reaction_rate; }
 
  private:
-  struct Conduit {
+  struct alignas(64) Conduit {  // one cache line
     std::vector<Parcel> parcels;
     PipeRates rates;
     float flow = 0;

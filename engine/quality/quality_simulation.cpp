@@ -39,11 +39,8 @@ void QualitySimulation::report(double unit, std::span<float> nodes, std::span<fl
   if (!transport_ || transport_->is_blank()) {
     std::fill(links.begin(), links.end(), 0.0F);
     std::fill(reaction_rates.begin(), reaction_rates.end(), 0.0F);
-    return;
-  }
-  for (Index link = 0; link < std::ssize(links); ++link) {
-    links[link] = static_cast<float>(transport_->link_quality(link) * unit);
-    reaction_rates[link] = static_cast<float>(transport_->reaction_rate(link) * unit);
+  } else {
+    transport_->report_links(unit, links, reaction_rates);
   }
 }
 

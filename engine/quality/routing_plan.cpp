@@ -2,78 +2,65 @@
 
 #include <algorithm>
 #include <limits>
-#include <numeric>
 
 namespace loopflow {
 namespace {
 
-// Values of `lowest_entry_` for a node outside the search for circulations.
+// Values of `lowest_entry` for a node outside the search for circulations.
 constexpr Index not_entered = -1;
 constexpr Index already_placed = std::numeric_limits<Index>::max();
 
-bool has_direction(Course course) { return course >= Course::forward; }
-
 }  // namespace
 
-void RoutingPlan::rebuild(std::span<const Course> courses) {
-  list_inflows(courses);
-  rank_nodes(courses);
-  stops_.clear();
-  lowest_entry_.assign(ranked_.size(), not_entered);
-  for (const Index node : ranked_) {
-    if (lowest_entry_[node] == not_entered) gather_upstream(node);
+void RoutingPlan::rebuild() {
+  const Index count = directions_->graph().vertex_count();
+  nodes_.resize(count);
+  for (Index node = 0; node < count; ++node) {
+    nodes_[node] = {.waiting_inflows = directions_->steady_inflow_count(node),
+                    .waiting_outflows = directions_->outflow_count(node),
+                    .lowest_entry = not_entered};
+    if (nodes_[node].waiting_inflows == 0) ready_.push_back(node);
+    // Fetching the lists in order is much cheaper than in the scattered order of the ranking.
+    __builtin_prefetch(directions_->inflows(node).data());
   }
-}
+  rank_nodes();
 
-void RoutingPlan::list_inflows(std::span<const Course> courses) {
-  const auto directed = [&](Index link) {
-    const Edge& edge = graph_->edge(link);
-    return courses[link] == Course::backward ? Edge{edge.to, edge.from} : edge;
-  };
-  idle_links_.clear();
-  first_inflow_.assign(graph_->vertex_count() + 1, 0);
-  waiting_inflows_.assign(graph_->vertex_count(), 0);
-  for (Index link = 0; link < graph_->edge_count(); ++link) {
-    const Index downstream = directed(link).to;
-    first_inflow_[downstream] += courses[link] != Course::idle ? 1 : 0;
-    waiting_inflows_[downstream] += has_direction(courses[link]) ? 1 : 0;
-  }
-  std::partial_sum(first_inflow_.begin(), first_inflow_.end(), first_inflow_.begin());
-  inflows_.resize(first_inflow_.back());
-  for (Index link = 0; link < graph_->edge_count(); ++link) {
-    if (courses[link] == Course::idle) {
-      idle_links_.push_back(link);
+  stops_.clear();
+  stops_.reserve(count);
+  inflows_.clear();
+  inflows_.reserve(directions_->graph().edge_count());
+  free_slots_.clear();
+  slot_count_ = 0;
+  for (const Index& node : ranked_) {
+    if (nodes_[node].lowest_entry != not_entered) continue;
+    if (follows_its_feeders(node)) {
+      place({&node, 1});
     } else {
-      const Edge edge = directed(link);
-      inflows_[--first_inflow_[edge.to]] = {link, edge.from};
+      gather_upstream(node);
     }
   }
 }
 
 // Kahn's algorithm. Ties decide which links lag, so they go as in EPANET: the node that became ready last comes first,
 // and a node's links are taken from the last to the first.
-void RoutingPlan::rank_nodes(std::span<const Course> courses) {
-  const Index count = graph_->vertex_count();
-  ranked_.clear();
-  rank_.resize(count);
+void RoutingPlan::rank_nodes() {
+  ranked_.resize(nodes_.size());
   frontier_.clear();
-  for (Index node = 0; node < count; ++node) {
-    if (waiting_inflows_[node] == 0) ready_.push_back(node);
-  }
   Index first_unranked = 0;
-  for (Index rank = 0; rank < count; ++rank) {
-    if (ready_.empty()) ready_.push_back(break_cycle(first_unranked));
-    const Index node = ready_.back();
+  Index on_frontier = 0;
+  for (Index rank = 0; rank < std::ssize(ranked_); ++rank) {
+    if (ready_.empty()) {
+      frontier_.insert(frontier_.end(), ranked_.begin() + on_frontier, ranked_.begin() + rank);
+      on_frontier = rank;
+      ready_.push_back(break_cycle(first_unranked));
+    }
+    const Index node = ranked_[rank] = ready_.back();
     ready_.pop_back();
-    waiting_inflows_[node] = 0;
-    rank_[node] = rank;
-    ranked_.push_back(node);
-    frontier_.push_back(node);
-    const std::span<const Graph::Step> steps = graph_->steps(node);
-    for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-      const Course outward = step->arc.reversed() ? Course::backward : Course::forward;
+    nodes_[node].waiting_inflows = 0;
+    nodes_[node].rank = rank;
+    for (const FlowDirections::Neighbour& next : directions_->steady_outflows(node)) {
       // A node that was taken early to break a cycle counts on below 0.
-      if (courses[step->arc.edge()] == outward && --waiting_inflows_[step->target] == 0) ready_.push_back(step->target);
+      if (--nodes_[next.node].waiting_inflows == 0) ready_.push_back(next.node);
     }
   }
 }
@@ -81,59 +68,81 @@ void RoutingPlan::rank_nodes(std::span<const Course> courses) {
 /// A node to take before its turn: a neighbour of the most recently ranked node that has one waiting, or else any.
 Index RoutingPlan::break_cycle(Index& first_unranked) {
   for (; !frontier_.empty(); frontier_.pop_back()) {
-    const std::span<const Graph::Step> steps = graph_->steps(frontier_.back());
+    const std::span<const Graph::Step> steps = directions_->graph().steps(frontier_.back());
     for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-      if (waiting_inflows_[step->target] > 0) return step->target;
+      if (nodes_[step->target].waiting_inflows > 0) return step->target;
     }
   }
-  while (waiting_inflows_[first_unranked] <= 0) ++first_unranked;
+  while (nodes_[first_unranked].waiting_inflows <= 0) ++first_unranked;
   return first_unranked;
+}
+
+bool RoutingPlan::follows_its_feeders(Index node) const {
+  bool follows = true;
+  for (const FlowDirections::Neighbour& feeder : directions_->inflows(node)) {
+    follows &= nodes_[feeder.node].lowest_entry == already_placed;
+  }
+  return follows;
 }
 
 // Tarjan's search for strongly connected components, against the flow, which finds them upstream first. A node's entry
 // is its position among the open nodes.
 void RoutingPlan::gather_upstream(Index root) {
   const auto enter = [this](Index node) {
-    lowest_entry_[node] = static_cast<Index>(open_nodes_.size());
+    nodes_[node].lowest_entry = static_cast<Index>(open_nodes_.size());
     open_nodes_.push_back(node);
-    return Search{node, first_inflow_[node], lowest_entry_[node]};
+    return Search{node, 0, nodes_[node].lowest_entry};
   };
   Search search = enter(root);
   while (true) {
-    if (search.next_inflow < first_inflow_[search.node + 1]) {
-      const Index upstream = inflows_[search.next_inflow].upstream;
-      if (lowest_entry_[upstream] == not_entered) {
+    Index& lowest_entry = nodes_[search.node].lowest_entry;
+    if (const auto feeders = directions_->inflows(search.node); search.next_inflow < std::ssize(feeders)) {
+      const Index upstream = feeders[search.next_inflow].node;
+      if (nodes_[upstream].lowest_entry == not_entered) {
         searches_.push_back(search);
         search = enter(upstream);
       } else {
-        lowest_entry_[search.node] = std::min(lowest_entry_[search.node], lowest_entry_[upstream]);
+        lowest_entry = std::min(lowest_entry, nodes_[upstream].lowest_entry);
         ++search.next_inflow;
       }
       continue;
     }
-    if (lowest_entry_[search.node] == search.entry) place_group(search.entry);
+    if (lowest_entry == search.entry) {
+      const std::span<Index> group = std::span(open_nodes_).subspan(search.entry);
+      std::sort(group.begin(), group.end(), [this](Index a, Index b) { return nodes_[a].rank < nodes_[b].rank; });
+      place(group);
+      open_nodes_.resize(search.entry);
+    }
     if (searches_.empty()) return;
     search = searches_.back();
     searches_.pop_back();
   }
 }
 
-void RoutingPlan::place_group(std::size_t first_open) {
-  const std::span<Index> group = std::span(open_nodes_).subspan(first_open);
-  if (group.size() > 1) std::sort(group.begin(), group.end(), [this](Index a, Index b) { return rank_[a] < rank_[b]; });
-  for (const Index node : group) place(node);
-  stops_[stops_.size() - group.size()].group_size = static_cast<Index>(group.size());
-  open_nodes_.resize(first_open);
+Index RoutingPlan::take_slot() {
+  if (free_slots_.empty()) return slot_count_++;
+  const Index slot = free_slots_.back();
+  free_slots_.pop_back();
+  return slot;
 }
 
-void RoutingPlan::place(Index node) {
-  stops_.push_back({node, first_inflow_[node], first_inflow_[node + 1] - first_inflow_[node]});
-  for (Index at = first_inflow_[node]; at < first_inflow_[node + 1]; ++at) {
-    Inflow& inflow = inflows_[at];
-    if (rank_[inflow.upstream] < rank_[node]) continue;
-    inflow.timing = lowest_entry_[inflow.upstream] == already_placed ? Timing::lagging : Timing::returning;
+// The whole group has its slots before any is freed, since a circulation is visited again and again.
+void RoutingPlan::place(std::span<const Index> group) {
+  for (const Index node : group) nodes_[node].slot = take_slot();
+  for (const Index node : group) {
+    Progress& here = nodes_[node];
+    const auto feeders = directions_->inflows(node);
+    stops_.push_back({node, here.slot, static_cast<Index>(inflows_.size()), static_cast<Index>(feeders.size()),
+                      node == group.front() ? static_cast<Index>(group.size()) : 1});
+    if (directions_->outflow_count(node) == 0) free_slots_.push_back(here.slot);
+    for (const FlowDirections::Neighbour& feeder : feeders) {
+      Progress& upstream = nodes_[feeder.node];
+      const Timing delay = upstream.lowest_entry == already_placed ? Timing::lagging : Timing::returning;
+      inflows_.push_back({feeder.link, upstream.slot, upstream.rank < here.rank ? Timing::prompt : delay});
+      if (--upstream.waiting_outflows == 0) free_slots_.push_back(upstream.slot);
+    }
+    here.lowest_entry = already_placed;
   }
-  lowest_entry_[node] = already_placed;
 }
 
 }  // namespace loopflow

@@ -29,10 +29,9 @@ void HydraulicSnapshot::capture(const HydraulicState& state) {
   std::copy(state.outflow.begin(), state.outflow.end(), outflow.begin());
   std::copy(state.head.begin(), state.head.end(), head.begin());
   status = state.status;
-  for (std::size_t link = 0; link < flow.size(); ++link) {
-    const auto rounded = static_cast<float>(state.flow[link]);
-    flow[link] = is_closed(status[link]) ? 0 : rounded;
-  }
+  std::copy(state.flow.begin(), state.flow.end(), flow.begin());
+  std::transform(flow.begin(), flow.end(), status.begin(), flow.begin(),
+                 [](float solved, LinkStatus now) { return is_closed(now) ? 0 : solved; });
   for (const Index link : adjustable_links_) setting[link] = static_cast<float>(state.setting[link]);
 }
 

@@ -20,24 +20,18 @@ std::vector<double> initial_node_qualities(const Network& network) {
   return qualities;
 }
 
-Course course_of(double flow) {
-  if (std::abs(flow) >= stagnant_flow) return flow < 0 ? Course::backward : Course::forward;
-  return std::abs(flow) > 0 ? Course::trickle : Course::idle;
-}
-
 }  // namespace
 
 Transport::Transport(const Network& network)
     : network_(&network),
-      graph_(network_graph(network)),
+      directions_(network_graph(network)),
       kinetics_(network),
       quality_(initial_node_qualities(network)),
       links_(network, quality_, kinetics_, tally_),
       tanks_(network.node_count() - network.junction_count),
-      plan_(graph_),
+      plan_(directions_),
       flow_(network.links.size()),
-      demand_(network.nodes.size()),
-      courses_(network.links.size(), Course::idle) {
+      demand_(network.nodes.size()) {
   for (std::size_t i = 0; i < tanks_.size(); ++i) {
     const Node& node = network.nodes[network.junction_count + i];
     if (node.tank) tanks_[i].emplace(network, node);
@@ -80,18 +74,16 @@ void Transport::set_hydraulics(const HydraulicSnapshot& hydraulics) {
 }
 
 void Transport::follow_flows() {
-  bool changed = false;
-  for (Index link = 0; link < graph_.edge_count(); ++link) {
+  for (Index link = 0, count = graph().edge_count(); link < count; ++link) {
     const Course course = course_of(flow_[link]);
-    if (course == courses_[link]) continue;
+    if (course == directions_.course(link)) continue;
     // As in EPANET, the parcels keep their order if the flow stops before it turns.
-    if (course >= Course::forward && courses_[link] >= Course::forward) links_.reverse(link);
-    courses_[link] = course;
-    changed = true;
-    has_flowed_ = has_flowed_ || course >= Course::forward;
+    if (is_steady(course) && is_steady(directions_.course(link))) links_.reverse(link);
+    directions_.set_course(link, course);
+    has_flowed_ = has_flowed_ || is_steady(course);
   }
   links_.set_flows(flow_);
-  if (changed) plan_.rebuild(courses_);
+  if (directions_.update()) plan_.rebuild();
   flows_are_stale_ = false;
 }
 
@@ -109,9 +101,9 @@ void Transport::advance(Seconds start, Seconds duration) {
   if (flows_are_stale_ && !blank_) follow_flows();
 
   const Seconds step = std::max<Seconds>(network_->times.quality_step, 1);
-  // The series of all nodes are held at once, so a very large network gets short batches.
+  // A very large network gets shorter batches, to bound the memory for its series.
   constexpr Seconds most_series_values = 4 << 20;
-  const Seconds longest = std::clamp<Seconds>(most_series_values / network_->node_count(), 2, longest_batch);
+  const Seconds longest = std::clamp<Seconds>(most_series_values / (plan_.slot_count() + 1), 2, longest_batch);
   for (Seconds left = duration; left > 0;) {
     const Seconds seconds = std::min(step, left);
     const Steps steps{0, static_cast<int>(std::min(longest, left / seconds)), static_cast<double>(seconds)};
@@ -136,7 +128,7 @@ void Transport::advance(Seconds start, Seconds duration) {
 
 double Transport::link_flow_at(Index node, bool inward) const {
   double sum = 0;
-  for (const Graph::Step& step : graph_.steps(node)) {
+  for (const Graph::Step& step : graph().steps(node)) {
     const double flow = flow_[step.arc.edge()];
     if (runs_toward_source_of(step.arc, course_of(flow)) == inward) sum += std::abs(flow);
   }
@@ -155,7 +147,7 @@ void Transport::move_tank_volumes(const Steps& steps) {
 
 /// As in EPANET, the nodes keep their initial quality until water first moves somewhere, though the water reacts.
 void Transport::react_in_place(const Steps& steps) {
-  for (Index link = 0; link < graph_.edge_count(); ++link) {
+  for (Index link = 0; link < graph().edge_count(); ++link) {
     links_.carry(link, {.steps = steps.count, .seconds = steps.seconds});
   }
   for (Index node = network_->junction_count; node < network_->node_count(); ++node) {
@@ -174,7 +166,16 @@ double Transport::link_quality(Index link) const {
   if (parcels.size() == 1) return parcels.front().quality;
   const Contents contents = total_of(parcels);
   if (contents.volume > 0) return contents.mass / contents.volume;
-  return (quality_[graph_.edge(link).from] + quality_[graph_.edge(link).to]) / 2;
+  return (quality_[graph().edge(link).from] + quality_[graph().edge(link).to]) / 2;
+}
+
+void Transport::report_links(double unit, std::span<float> qualities, std::span<float> reaction_rates) const {
+  constexpr Index lead = 16;  // links
+  for (Index link = 0; link < std::ssize(qualities); ++link) {
+    if (link + lead < std::ssize(qualities)) links_.prefetch_parcels(link + lead);
+    qualities[link] = static_cast<float>(link_quality(link) * unit);
+    reaction_rates[link] = static_cast<float>(reaction_rate(link) * unit);
+  }
 }
 
 double Transport::source_mass(Index node) const {
@@ -184,7 +185,7 @@ double Transport::source_mass(Index node) const {
 
 MassBalance Transport::mass_balance() const {
   MassBalance balance = balance_;
-  for (Index link = 0; link < graph_.edge_count(); ++link) {
+  for (Index link = 0; link < graph().edge_count(); ++link) {
     balance.stored += total_of(links_.parcels(link)).mass;
     balance.segments += std::ssize(links_.parcels(link));
   }
@@ -197,11 +198,28 @@ MassBalance Transport::mass_balance() const {
   return balance;
 }
 
+/// The plan's order is scattered through memory, but known in advance. GCC drops a call that only prefetches.
+[[gnu::always_inline]] inline void Transport::fetch_ahead(std::size_t at) const {
+  constexpr std::size_t lead = 6;  // stops
+  const std::span<const RoutingPlan::Stop> stops = plan_.stops();
+  if (at + 2 * lead >= stops.size()) return;
+  const RoutingPlan::Stop& near = stops[at + lead];
+  const RoutingPlan::Stop& far = stops[at + 2 * lead];
+  __builtin_prefetch(&demand_[far.node]);
+  __builtin_prefetch(&quality_[far.node]);
+  for (const RoutingPlan::Inflow& inflow : plan_.inflows(far)) links_.prefetch_link(inflow.link);
+  for (const RoutingPlan::Inflow& inflow : plan_.inflows(near)) links_.prefetch_parcels(inflow.link);
+  if (far.inflow_count == 0) __builtin_prefetch(graph().steps(far.node).data());
+  if (near.inflow_count > 0) return;
+  for (const Graph::Step& step : graph().steps(near.node)) links_.prefetch_link(step.arc.edge());
+}
+
 void Transport::route(const Steps& steps) {
   batch_length_ = steps.count;
-  series_.resize(std::max(series_.size(), quality_.size() * batch_length_));
+  series_.resize(std::max(series_.size(), static_cast<std::size_t>(plan_.slot_count()) * batch_length_));
   const std::span<const RoutingPlan::Stop> stops = plan_.stops();
   for (std::size_t at = 0; at < stops.size(); at += stops[at].group_size) {
+    fetch_ahead(at);
     if (stops[at].group_size == 1) {
       visit(stops[at], steps);
     } else {
@@ -209,7 +227,9 @@ void Transport::route(const Steps& steps) {
     }
   }
   if (!kinetics_.is_reactive()) return;
-  for (const Index link : plan_.idle_links()) links_.carry(link, {.steps = steps.count, .seconds = steps.seconds});
+  for (Index link = 0, count = graph().edge_count(); link < count; ++link) {
+    if (flow_[link] == 0) links_.carry(link, {.steps = steps.count, .seconds = steps.seconds});
+  }
 }
 
 void Transport::route_circulation(std::span<const RoutingPlan::Stop> group, const Steps& steps) {
@@ -218,7 +238,7 @@ void Transport::route_circulation(std::span<const RoutingPlan::Stop> group, cons
     for (const RoutingPlan::Stop& stop : group) {
       for (const RoutingPlan::Inflow& inflow : plan_.inflows(stop)) {
         if (inflow.timing == RoutingPlan::Timing::returning)
-          links_.fill(inflow.link, *series(inflow.upstream, one), one.seconds);
+          links_.fill(inflow.link, *series(inflow.upstream_slot, one), one.seconds);
       }
     }
   }
@@ -237,7 +257,7 @@ void Transport::visit(const RoutingPlan::Stop& stop, const Steps& steps) {
     }
   }
   const double volume = prompt_inflow * steps.seconds;
-  double* const qualities = series(node, steps);
+  double* const qualities = series(stop.slot, steps);
   if (!is_plain_[node] || lags || volume == 0) {
     std::fill_n(arriving_.begin(), steps.count, volume);
     collect(stop, steps, 1);
@@ -251,10 +271,10 @@ void Transport::visit(const RoutingPlan::Stop& stop, const Steps& steps) {
 
 /// Leaves in the node's series the mass that arrives in each step, times `weight`.
 void Transport::collect(const RoutingPlan::Stop& stop, const Steps& steps, double weight) {
-  Passage passage{.steps = steps.count, .seconds = steps.seconds, .outlet = series(stop.node, steps), .weight = weight};
+  Passage passage{.steps = steps.count, .seconds = steps.seconds, .outlet = series(stop.slot, steps), .weight = weight};
   std::fill_n(passage.outlet, steps.count, 0.0);
   for (const RoutingPlan::Inflow& inflow : plan_.inflows(stop)) {
-    passage.inlet = inflow.timing == RoutingPlan::Timing::returning ? nullptr : series(inflow.upstream, steps);
+    passage.inlet = inflow.timing == RoutingPlan::Timing::returning ? nullptr : series(inflow.upstream_slot, steps);
     passage.delivered = inflow.timing == RoutingPlan::Timing::prompt ? nullptr : arriving_.data();
     links_.carry(inflow.link, passage);
   }
@@ -263,21 +283,21 @@ void Transport::collect(const RoutingPlan::Stop& stop, const Steps& steps, doubl
 /// Turns the masses in a node's series into the qualities that leave it.
 void Transport::release(const RoutingPlan::Stop& stop, const Steps& steps) {
   const Index node = stop.node;
-  double* const values = series(node, steps);
+  double* const values = series(stop.slot, steps);
   if (network_->is_junction(node)) {
     mix_at_junction(stop, steps);
   } else if (std::optional<TankWater>& tank = tanks_[node - network_->junction_count]) {
-    mix_in_tank(node, *tank, steps);
+    mix_in_tank(stop, *tank, steps);
   } else {
     balance_.outflow += std::reduce(values, values + steps.count);
     std::fill_n(values, steps.count, quality_[node]);
   }
-  if (!is_plain_[node]) add_sources(node, steps);
+  if (!is_plain_[node]) add_sources(stop, steps);
 }
 
 void Transport::mix_at_junction(const RoutingPlan::Stop& stop, const Steps& steps) {
   const Index node = stop.node;
-  double* const values = series(node, steps);
+  double* const values = series(stop.slot, steps);
   neighbours_.clear();
   for (int step = 0; step < steps.count; ++step) {
     if (arriving_[step] > 0) {
@@ -291,12 +311,13 @@ void Transport::mix_at_junction(const RoutingPlan::Stop& stop, const Steps& step
 }
 
 void Transport::find_neighbours(Index node) {
-  for (const Graph::Step& step : graph_.steps(node)) {
+  for (const Graph::Step& step : graph().steps(node)) {
     const Index link = step.arc.edge();
     const std::span<const Parcel> parcels = links_.parcels(link);
     // Whatever a flowing pump or valve holds moves on before the junction is reached.
     if (parcels.empty() || (!links_.is_pipe(link) && links_.flow(link) > 0)) continue;
-    neighbours_.push_back({link, runs_toward_source_of(step.arc, courses_[link]) ? parcels.front() : parcels.back()});
+    neighbours_.push_back(
+        {link, runs_toward_source_of(step.arc, directions_.course(link)) ? parcels.front() : parcels.back()});
   }
 }
 
@@ -318,8 +339,9 @@ double Transport::follow_still_water(double seconds) {
   return mean;
 }
 
-void Transport::mix_in_tank(Index node, TankWater& tank, const Steps& steps) {
-  double* const values = series(node, steps);
+void Transport::mix_in_tank(const RoutingPlan::Stop& stop, TankWater& tank, const Steps& steps) {
+  const Index node = stop.node;
+  double* const values = series(stop.slot, steps);
   const double outflow = link_flow_at(node, false) * steps.seconds;
   for (int step = 0; step < steps.count; ++step) {
     react_in_tank(node, steps.seconds);
@@ -329,7 +351,8 @@ void Transport::mix_in_tank(Index node, TankWater& tank, const Steps& steps) {
 }
 
 /// Adds what a source or the tracer gives, and counts what a reservoir supplies.
-void Transport::add_sources(Index index, const Steps& steps) {
+void Transport::add_sources(const RoutingPlan::Stop& stop, const Steps& steps) {
+  const Index index = stop.node;
   const Node& node = network_->nodes[index];
   const bool is_reservoir = node.type == NodeType::reservoir;
   const bool is_traced = network_->quality.kind == QualityKind::trace && index == network_->quality.trace_node;
@@ -338,7 +361,7 @@ void Transport::add_sources(Index index, const Steps& steps) {
   const double volume = outflow * steps.seconds;
   const Dose dose(*network_, node, pattern_time_, demand, outflow);
   double dosed = 0;
-  for (double& quality : std::span(series(index, steps), steps.count)) {
+  for (double& quality : std::span(series(stop.slot, steps), steps.count)) {
     if (is_reservoir) quality = quality_[index];
     const double boost = is_traced ? std::max(0.0, traced_percent - quality) : dose.boost(quality);
     // A reservoir's source replaces its quality, and the last value stays when the source stops.

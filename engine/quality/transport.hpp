@@ -34,6 +34,7 @@ class Transport {
   double node_quality(Index node) const { return quality_[node]; }
   double link_quality(Index link) const;
   double reaction_rate(Index link) const { return links_.reaction_rate(link) * seconds_per_day; }
+  void report_links(double unit, std::span<float> qualities, std::span<float> reaction_rates) const;
   double source_mass(Index node) const;
   MassBalance mass_balance() const;
   ReactionTotals reaction_totals() const { return totals_; }
@@ -54,6 +55,7 @@ class Transport {
     Parcel parcel;
   };
 
+  const Graph& graph() const { return directions_.graph(); }
   void find_sources();
   void read_network();
   void follow_flows();
@@ -62,6 +64,7 @@ class Transport {
   void react_in_place(const Steps& steps);
   void react_in_tank(Index node, double seconds);
   void route(const Steps& steps);
+  void fetch_ahead(std::size_t at) const;
   void route_circulation(std::span<const RoutingPlan::Stop> group, const Steps& steps);
   void visit(const RoutingPlan::Stop& stop, const Steps& steps);
   void collect(const RoutingPlan::Stop& stop, const Steps& steps, double weight);
@@ -69,15 +72,15 @@ class Transport {
   void mix_at_junction(const RoutingPlan::Stop& stop, const Steps& steps);
   void find_neighbours(Index node);
   double follow_still_water(double seconds);
-  void mix_in_tank(Index node, TankWater& tank, const Steps& steps);
-  void add_sources(Index index, const Steps& steps);
+  void mix_in_tank(const RoutingPlan::Stop& stop, TankWater& tank, const Steps& steps);
+  void add_sources(const RoutingPlan::Stop& stop, const Steps& steps);
   double link_flow_at(Index node, bool inward) const;
-  double* series(Index node, const Steps& steps) {
-    return &series_[static_cast<std::size_t>(node) * batch_length_ + steps.first];
+  double* series(Index slot, const Steps& steps) {
+    return &series_[static_cast<std::size_t>(slot) * batch_length_ + steps.first];
   }
 
   const Network* network_;
-  Graph graph_;
+  FlowDirections directions_;
   Kinetics kinetics_;
   ReactionTally tally_;
   std::vector<double> quality_;
@@ -88,7 +91,6 @@ class Transport {
 
   std::vector<float> flow_;
   std::vector<float> demand_;
-  std::vector<Course> courses_;
   bool flows_are_stale_ = true;
   bool network_is_stale_ = false;
   bool blank_ = false;
