@@ -190,4 +190,8 @@ TOOLKIT_TEST("a call out of order gives an error code") {
   OK(close);
   CHECK(CODE(solveH) == 102);
   CHECK(CODE(closeQ) == 102);
+  CHECK(CODE(runH, &time) == 103);
+  CHECK(CODE(saveH) == 104);
+  CHECK(CODE(nextQ, &time) == 105);
+  CHECK(CODE(report) == 106);
 }

@@ -90,9 +90,10 @@ int answer_text(EN_Project handle, char* output, Body body) noexcept {
   });
 }
 
-/// For a body that works a solver: its failures also go to the report.
+/// For a body that works a solver: its failures also go to the report. A closed project gives `unready`.
 template <class Body>
-int simulate(EN_Project handle, Body body) noexcept {
+int simulate(EN_Project handle, Body body, int unready = errc::no_network) noexcept {
+  if (handle != nullptr && !handle->is_open) return unready;
   return with_project(handle, [&](Project& project) {
     try {
       return body(project);

@@ -43,7 +43,8 @@ int EN_writeline(EN_Project handle, const char* line) {
 }
 
 int EN_report(EN_Project handle) {
-  return simulate(handle, [](Project& project) { project.write_results(); });
+  const auto write = [](Project& project) { project.write_results(); };
+  return simulate(handle, write, errc::no_results);
 }
 
 int EN_copyreport(EN_Project handle, const char* path) {

@@ -11,7 +11,9 @@ template <class Solver>
 int step_solver(EN_Project handle, Solver Project::*solver, Seconds (Solver::*step)(), long* result) {
   clear_outputs(result);
   if (result == nullptr) return errc::bad_parameter;
-  return simulate(handle, [&](Project& project) { *result = (project.*solver.*step)(); });
+  constexpr int unready = std::is_same_v<Solver, Quality> ? errc::quality_not_open : errc::hydraulics_not_open;
+  return simulate(
+      handle, [&](Project& project) { *result = (project.*solver.*step)(); }, unready);
 }
 
 }  // namespace
@@ -33,17 +35,20 @@ int EN_openH(EN_Project handle) {
 }
 
 int EN_initH(EN_Project handle, int option) {
-  return simulate(handle,
-                  [&](Project& project) { project.hydraulics.start(option % EN_INITFLOW > 0, option >= EN_INITFLOW); });
+  const auto start = [&](Project& project) {
+    project.hydraulics.start(option % EN_INITFLOW > 0, option >= EN_INITFLOW);
+  };
+  return simulate(handle, start, errc::hydraulics_not_open);
 }
 
 int EN_runH(EN_Project handle, long* out_time) {
   clear_outputs(out_time);
   if (out_time == nullptr) return errc::bad_parameter;
-  return simulate(handle, [&](Project& project) {
+  const auto solve = [&](Project& project) {
     if (project.hydraulics.is_open()) *out_time = project.hydraulics.time();
     return project.hydraulics.solve_step();
-  });
+  };
+  return simulate(handle, solve, errc::hydraulics_not_open);
 }
 
 int EN_nextH(EN_Project handle, long* out_step) {
@@ -55,18 +60,20 @@ int EN_closeH(EN_Project handle) {
 }
 
 int EN_saveH(EN_Project handle) {
-  return simulate(handle, [](Project& project) {
+  const auto save = [](Project& project) {
     require(project.hydraulics.steps().is_complete(), errc::no_hydraulics);
     project.quality.solve_all(false);
-  });
+  };
+  return simulate(handle, save, errc::no_hydraulics);
 }
 
 int EN_savehydfile(EN_Project handle, const char* path) {
-  return with_project(handle, [&](Project& project) {
+  const auto save = [&](Project& project) {
     require(project.hydraulics.steps().is_complete(), errc::no_hydraulics);
     project.require_unused_file(path_of(path));
     project.hydraulics.steps().save(path_of(path));
-  });
+  };
+  return simulate(handle, save, errc::no_hydraulics);
 }
 
 int EN_usehydfile(EN_Project handle, const char* path) {
@@ -82,7 +89,8 @@ int EN_openQ(EN_Project handle) {
 }
 
 int EN_initQ(EN_Project handle, int option) {
-  return simulate(handle, [&](Project& project) { project.quality.start(option != EN_NOSAVE); });
+  const auto start = [&](Project& project) { project.quality.start(option != EN_NOSAVE); };
+  return simulate(handle, start, errc::quality_not_open);
 }
 
 int EN_runQ(EN_Project handle, long* out_time) {
