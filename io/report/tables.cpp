@@ -15,9 +15,9 @@ namespace loopflow {
 namespace {
 
 /// The lines above a table's rows, repeated on each page that the table reaches.
-class TableHeading {
+class ColumnHeads {
  public:
-  TableHeading(std::size_t rule_width, std::string names, std::string units)
+  ColumnHeads(std::size_t rule_width, std::string names, std::string units)
       : rule_(rule_width, '-'), names_(std::move(names)), units_(std::move(units)) {}
 
   const std::string& rule() const { return rule_; }
@@ -62,7 +62,7 @@ class ResultTable {
 
   void write(Report& report, const Period& period) {
     if (shown_.empty()) return;
-    const TableHeading heading = make_heading();
+    const ColumnHeads heading = make_heading();
     const std::string title = make_title(period.time);
     heading.write(report, title);
     for (const Index element : elements_) {
@@ -86,7 +86,7 @@ class ResultTable {
     return fmt::format("{} Results at {} hrs:", kind(), clock_label(time));
   }
 
-  TableHeading make_heading() const {
+  ColumnHeads make_heading() const {
     std::string names(id_width, ' ');
     std::string units;
     append_left(units, kind(), id_width);
@@ -174,9 +174,9 @@ void write_energy_table(Report& report, const EnergyUse& energy) {
   const Network& network = report.network();
   if (!network.report.energy || energy.pumps.empty()) return;
   const std::string title = "Energy Usage:";
-  const TableHeading heading(rule_width, "           Usage   Avg.     Kw-hr      Avg.      Peak      Cost",
-                             fmt::format("Pump      Factor Effic.     {:>5}        Kw        Kw      /day",
-                                         is_metric(network.hydraulics.flow_unit) ? "/m3" : "/Mgal"));
+  const ColumnHeads heading(rule_width, "           Usage   Avg.     Kw-hr      Avg.      Peak      Cost",
+                            fmt::format("Pump      Factor Effic.     {:>5}        Kw        Kw      /day",
+                                        is_metric(network.hydraulics.flow_unit) ? "/m3" : "/Mgal"));
   report.write_line(" ");
   heading.write(report, title);
   for (const PumpEnergy& pump : energy.pumps) {
