@@ -6,8 +6,7 @@
 namespace loopflow {
 
 StepQueue::StepQueue(const Network& network, std::function<void()> setup, Consumer consumer, bool threaded)
-    : setup_(std::move(setup)), consumer_(std::move(consumer)) {
-  ring_.emplace_back(network);
+    : network_(&network), setup_(std::move(setup)), consumer_(std::move(consumer)), ring_(1) {
   if (threaded) start_worker(network.nodes.size() + network.links.size());
   if (!is_threaded()) setup_();
 }
@@ -17,8 +16,9 @@ void StepQueue::start_worker(std::size_t elements) {
   constexpr std::size_t ring_elements = 1 << 18;
   constexpr std::size_t batch_elements = 1 << 14;
   constexpr std::size_t most_slots = 256;
-  const std::size_t slots = std::clamp<std::size_t>(ring_elements / elements, 2, most_slots);
-  batch_ = std::clamp<std::size_t>(batch_elements / elements, 1, slots / 2);
+  // Even with one slot the threads overlap, since it is not needed until the next step is solved.
+  const std::size_t slots = std::clamp<std::size_t>(ring_elements / elements, 1, most_slots);
+  batch_ = std::clamp<std::size_t>(batch_elements / elements, 1, (slots + 1) / 2);
   ring_.resize(slots);
   try {
     worker_ = std::thread([this] { work(); });
@@ -30,16 +30,19 @@ void StepQueue::start_worker(std::size_t elements) {
 StepQueue::~StepQueue() { stop(Phase::abandoned); }
 
 HydraulicSnapshot& StepQueue::next() {
-  if (!is_threaded()) return ring_.front();
+  if (is_threaded()) wait_for_a_slot();
+  HydraulicSnapshot& slot = ring_[pushed_ % ring_.size()];
+  // Slots are made as they are first needed, when the solver's set-up has given its memory back.
+  if (slot.head.empty()) slot = &slot == ring_.data() ? HydraulicSnapshot(*network_) : ring_.front();
+  return slot;
+}
+
+void StepQueue::wait_for_a_slot() {
   std::unique_lock lock(mutex_);
   if (pushed_ - consumed_ == ring_.size()) {
     changed_.wait(lock, [this] { return failure_ || pushed_ - consumed_ + batch_ <= ring_.size(); });
   }
   if (failure_) std::rethrow_exception(failure_);
-  lock.unlock();
-  HydraulicSnapshot& slot = ring_[pushed_ % ring_.size()];
-  if (slot.head.empty()) slot = ring_.front();  // slots are made as they are first needed
-  return slot;
 }
 
 void StepQueue::push() {

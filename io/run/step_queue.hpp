@@ -36,10 +36,12 @@ class StepQueue {
   enum class Phase : std::uint8_t { open, finishing, abandoned };
 
   void start_worker(std::size_t elements);
+  void wait_for_a_slot();
   void work();
   void consume_all();
   void stop(Phase phase);
 
+  const Network* network_;
   std::function<void()> setup_;
   Consumer consumer_;
   std::vector<HydraulicSnapshot> ring_;

@@ -21,8 +21,10 @@ TEST_CASE("the files do not depend on the number of threads") {
 }
 
 TEST_CASE("the queue hands over every step in order, however many there are") {
-  const Network network = random_network(1);
-  for (const Seconds count : {0, 1, 127, 128, 256, 257, 5000}) {
+  Network network = random_network(1);
+  SUBCASE("with many slots") {}
+  SUBCASE("with one slot, as for a very large network") { network.nodes.resize(150'000); }
+  for (const Seconds count : {0, 1, 127, 128, 256, 257, 1000}) {
     Seconds consumed = 0;
     StepQueue queue(
         network, [] {}, [&](const HydraulicSnapshot& step) { consumed += step.time == consumed ? 1 : 0; }, true);
