@@ -3,8 +3,28 @@
 #include <algorithm>
 
 #include "engine/quality/conveyor.hpp"
+#include "engine/quality/dosing.hpp"
 
 namespace loopflow {
+namespace {
+
+/// The trickle behind a closed link can add a parcel at every step and never pass one on, so that memory and time would
+/// grow with the duration. Joins runs of such slivers, but not the parcels that the nodes touch.
+void join_slivers(std::vector<Parcel>& parcels) {
+  constexpr double sliver_share = 1e-3;  // of the link's volume
+  const double largest = sliver_share * total_of(parcels).volume;
+  auto kept = parcels.begin() + 1;
+  for (auto next = kept + 1; next != parcels.end() - 1; ++next) {
+    if (kept->volume + next->volume < largest) {
+      kept->absorb(*next);
+    } else {
+      *++kept = *next;
+    }
+  }
+  parcels.erase(kept + 1, parcels.end() - 1);
+}
+
+}  // namespace
 
 LinkWater::LinkWater(const Network& network, std::span<const double> node_quality, const Kinetics& kinetics,
                      ReactionTally& tally)
@@ -97,6 +117,8 @@ void LinkWater::convey(Conduit& conduit, const Passage& passage, int first_step,
     }
   }
   conveyor.store(conduit.parcels);
+  constexpr std::size_t many_parcels = 2048;
+  if (conduit.parcels.size() > many_parcels && conduit.flow < stagnant_flow) join_slivers(conduit.parcels);
 }
 
 /// The commonest case: the link holds one parcel, which all that enters joins. Its volume stays the same, so each step

@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "engine/model/geometry.hpp"
 #include "engine/model/units.hpp"
 #include "tests/quality/routing.hpp"
 #include "tests/support/network_builder.hpp"
@@ -101,6 +102,27 @@ TEST_CASE("routing many steps at a time gives what one step at a time does") {
       CHECK(batched.link_quality(link) == doctest::Approx(stepped.link_quality(link)).epsilon(1e-6));
     }
   }
+}
+
+TEST_CASE("the trickle behind a closed link does not pile up segments") {
+  NetworkBuilder builder;
+  const Index stub = builder.junction(0, 0);
+  builder.junction(0, 1);
+  const Index source = builder.reservoir(200);
+  builder.pipe(source, 1, 100, 1);
+  builder.pipe(1, stub, 1000, 1);
+  const Index shut = builder.pipe(stub, builder.reservoir(100), 10, 1);
+  Network& network = builder.network;
+  network.links[shut].initial_status = LinkStatus::closed;
+  network.quality.kind = QualityKind::age;
+  network.times.duration = 100 * seconds_per_day;
+  QualitySimulation quality(network);
+  route_to_end(network, quality);
+  CHECK(quality.mass_balance().segments < 2100);
+  CHECK(quality.node_quality(stub) == doctest::Approx(2400));
+  // 100 ft of head drive 1e-6 ft3/s, and that water is half as old on average.
+  const double replaced = 1e-6 * 100 * seconds_per_day / (1000 * circle_area(1));
+  CHECK(quality.link_quality(1) == doctest::Approx(2400 * (1 - replaced / 2)).epsilon(1e-4));
 }
 
 TEST_CASE("a source that starts late meets the same tanks as if the water had been routed all along") {
