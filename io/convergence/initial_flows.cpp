@@ -88,10 +88,18 @@ class FlowListParser {
   std::vector<InitialFlow> flows_;
 };
 
+inp::FileBytes open_flow_list(const std::string& path) {
+  try {
+    return inp::FileBytes(path);
+  } catch (const Error& error) {
+    throw Error(error.code(), path + ": " + error.what());
+  }
+}
+
 }  // namespace
 
 std::vector<InitialFlow> read_initial_flows(const Network& network, const std::string& path) {
-  return parse_initial_flows(network, inp::FileBytes(path).view(), path);
+  return parse_initial_flows(network, open_flow_list(path).view(), path);
 }
 
 std::vector<InitialFlow> parse_initial_flows(const Network& network, std::string_view bytes, const std::string& name) {

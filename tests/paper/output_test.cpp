@@ -62,6 +62,7 @@ TEST_CASE("a fault in the initial flows is named with its line") {
   check_refused("1;5\n", "f.csv:1: expected a link's ID and its flow");
   check_refused("1,1\n\n1,2\n", "f.csv:3: link 1 already has a flow on line 1");
   check_refused("link,flow\n", "holds no flows");
+  CHECK_THROWS_WITH_AS(read_initial_flows(network, "none.csv"), doctest::Contains("none.csv: "), Error);
 }
 
 TEST_CASE("the iteration log has a row for each trial, and the report the measured convergence") {
