@@ -1,9 +1,10 @@
 // Runs one method on many models, and audits every state that it calls balanced.
 //
-//     loopflow-survey METHOD BASIS RELAXATION WORK MODEL.inp...
+//     loopflow-survey METHOD BASIS RELAXATION STEPS WORK MODEL.inp...
 //
-// A run ends at its first unbalanced step, or once its trials times its links exceed WORK, so that the outcome does not
-// depend on the machine. Each model gives a line of tab-separated fields: its path, the trials of its first solve (or
+// A run ends at its first unbalanced step, after STEPS steps, or once its trials times its links exceed WORK, so that
+// the outcome does not depend on the machine. Each model gives a line of tab-separated fields: its path, the trials of
+// its first solve (or
 // "-" if that did not balance), the steps balanced, and how the run ended. Exits 1 if an audit failed.
 
 #include <fmt/core.h>
@@ -21,6 +22,11 @@
 
 namespace loopflow {
 namespace {
+
+struct SurveyLimits {
+  double steps = 0;
+  double work = 0;
+};
 
 struct OutOfWork : std::exception {};
 
@@ -43,8 +49,8 @@ struct SurveyedRun {
   bool failed_audit = false;
 };
 
-void follow_run(const Network& network, const SolverSettings& settings, double work, SurveyedRun& run) {
-  WorkLimit limit(work / network.link_count());
+void follow_run(const Network& network, const SolverSettings& settings, SurveyLimits limits, SurveyedRun& run) {
+  WorkLimit limit(limits.work / network.link_count());
   const testing::BalanceAudit audit(network);
   Simulation simulation(network, settings, limit);
   do {
@@ -61,15 +67,15 @@ void follow_run(const Network& network, const SolverSettings& settings, double w
       return;
     }
     if (run.balanced_steps++ == 0) run.first_trials = outcome.trials;
-  } while (simulation.advance() > 0);
+  } while (run.balanced_steps < limits.steps && simulation.advance() > 0);
 }
 
-SurveyedRun survey_model(const std::string& path, const SolverSettings& settings, double work) {
+SurveyedRun survey_model(const std::string& path, const SolverSettings& settings, SurveyLimits limits) {
   const ReadResult model = read_inp(path);
   if (!model.ok() || validate(model.network).code != 0) return {.ending = "invalid"};
   SurveyedRun run;
   try {
-    follow_run(model.network, settings, work, run);
+    follow_run(model.network, settings, limits, run);
   } catch (const OutOfWork&) {
     run.ending = "cut";
   } catch (const Error&) {
@@ -79,18 +85,18 @@ SurveyedRun survey_model(const std::string& path, const SolverSettings& settings
 }
 
 int survey(std::span<char*> arguments) {
-  constexpr std::size_t first_model = 5;
+  constexpr std::size_t first_model = 6;
   if (arguments.size() <= first_model || std::count(method_names.begin(), method_names.end(), arguments[1]) == 0 ||
       std::count(basis_names.begin(), basis_names.end(), arguments[2]) == 0) {
-    std::fputs("usage: loopflow-survey METHOD BASIS RELAXATION WORK MODEL.inp...\n", stderr);
+    std::fputs("usage: loopflow-survey METHOD BASIS RELAXATION STEPS WORK MODEL.inp...\n", stderr);
     return 2;
   }
   const SolverSettings settings{
       .method = method_named(arguments[1]), .basis = basis_named(arguments[2]), .relaxation = std::stod(arguments[3])};
-  const double work = std::stod(arguments[4]);
+  const SurveyLimits limits{std::stod(arguments[4]), std::stod(arguments[5])};
   int status = 0;
   for (const char* path : arguments.subspan(first_model)) {
-    const SurveyedRun run = survey_model(path, settings, work);
+    const SurveyedRun run = survey_model(path, settings, limits);
     fmt::print("{}\t{}\t{}\t{}\n", path, run.balanced_steps > 0 ? std::to_string(run.first_trials) : "-",
                run.balanced_steps, run.ending);
     if (run.failed_audit) status = 1;
