@@ -71,6 +71,7 @@ class ReportResults : public ResultSet {
                               : piece.of_nodes ? network.find_node(row->id)
                                                : network.find_link(row->id);
         if (element == no_index) refuse("is damaged: its columns do not keep their precision");
+        if (!row->is_certain) refuse("has columns that run into each other in every row: lower their PRECISION");
         for (std::size_t column = 0; column < piece.columns.size(); ++column) {
           const Field field = piece.columns[column];
           const bool is_input = field == Field::elevation || field == Field::length || field == Field::diameter;

@@ -13,6 +13,8 @@ namespace {
 // An ID is padded to this width and a value to that, and either may exceed it.
 constexpr std::size_t padded_id_width = 15;
 constexpr std::size_t padded_cell_width = 10;
+/// No report has longer lines.
+constexpr std::size_t widest_id = 1024;
 constexpr std::string_view decimal_digits = "0123456789";
 
 template <class Value, std::size_t count>
@@ -73,15 +75,6 @@ std::optional<float> cell_value(Field field, std::string_view cell) {
   return value ? std::optional(static_cast<float>(*value)) : std::nullopt;
 }
 
-/// A tank, reservoir, pump or valve has its type after its values.
-std::string_view without_element_type(std::string_view row, Field last_column) {
-  const std::size_t gap = row.rfind(' ');
-  if (gap == std::string_view::npos) return row;
-  const std::string_view word = row.substr(gap + 1);
-  const bool is_type = word.find_first_of(decimal_digits) == std::string_view::npos && !cell_value(last_column, word);
-  return is_type ? without_padding(row.substr(0, gap)) : row;
-}
-
 /// Nothing for a number with an exponent, which has its own precision.
 std::optional<int> decimals_in(std::string_view number) {
   if (number.find_first_not_of("-.0123456789") != std::string_view::npos) return {};
@@ -89,32 +82,44 @@ std::optional<int> decimals_in(std::string_view number) {
   return point == std::string_view::npos ? 0 : static_cast<int>(number.size() - point - 1);
 }
 
-struct CellStart {
-  std::size_t position = 0;
+struct CellExtent {
+  std::size_t size = padded_cell_width;
   bool is_certain = true;
 };
 
-/// Where the last cell of `row` starts. `left_decimals` are those of the column before it.
-CellStart last_cell_start(std::string_view row, bool is_first_column, std::optional<int> left_decimals) {
-  const std::size_t padded = row.size() - padded_cell_width;
-  const std::size_t point = row.rfind('.');
-  if (decimal_digits.find(row[padded]) == std::string_view::npos && row[padded] != '.') return {padded};
-  if (point == std::string_view::npos || point <= padded_id_width) return {padded};
+/// How much of `rest` its first cell takes. A cell that starts with a space has the usual width. A wider one ends with
+/// its decimals, which the digits of another wide cell may follow at once.
+CellExtent first_cell_extent(std::string_view rest, std::optional<int> decimals) {
+  const auto digits_end = [rest](std::size_t start) {
+    return std::min(rest.find_first_not_of(decimal_digits, start), rest.size());
+  };
+  const std::size_t point = digits_end(rest.starts_with('-') ? 1 : 0);
+  if (point == rest.size() || rest[point] != '.') return {};
+  const std::size_t end = digits_end(point + 1);
+  if (end == rest.size() || rest[end] != '.') return {std::max(end, padded_cell_width)};
+  // Until another row shows the column's precision, the shortest cell at least leaves a whole next one.
+  return {std::max(point + 1 + decimals.value_or(0), padded_cell_width), decimals.has_value()};
+}
 
-  // The cell is full, so the digits before its point may start earlier and may follow another value's digits.
-  const std::size_t latest = std::min(padded, point - 1);
-  const std::size_t digits = row.find_last_not_of(decimal_digits, latest) + 1;
-  if (digits > latest) return {padded};
-  if (digits <= padded_id_width) return {is_first_column ? padded_id_width : padded};
-  const char before = row[digits - 1];
-  if (before == '-') return {digits - 1};
-  if (is_first_column) return {before == ' ' ? digits : latest};
-  if (before == '+') return {std::min(latest, digits + 2)};
-  if (before == ' ') return {latest};
-  if (before != '.') return {digits};
-  const int guess = static_cast<int>(row.size() - point - 1);
-  const std::size_t start = digits + left_decimals.value_or(guess);
-  return {std::min(latest, start), left_decimals.has_value()};
+/// Nothing unless `rest` is these cells and, for a tank, reservoir, pump or valve, the word for its type.
+std::optional<TableRow> row_of_cells(std::string_view rest, const std::vector<Field>& columns,
+                                     const FieldDecimals& known) {
+  TableRow row;
+  for (std::size_t column = 0; column < columns.size(); ++column) {
+    const auto field = static_cast<std::size_t>(columns[column]);
+    const CellExtent extent = first_cell_extent(rest, known[field]);
+    if (extent.size > rest.size() || rest[extent.size - 1] == ' ') return {};
+    const std::string_view cell = without_padding(rest.substr(0, extent.size));
+    const std::optional<float> value = cell_value(columns[column], cell);
+    if (!value) return {};
+    row.values[column] = *value;
+    if (extent.is_certain) row.decimals[field] = decimals_in(cell);
+    row.is_certain = row.is_certain && extent.is_certain;
+    rest.remove_prefix(extent.size);
+  }
+  const bool ends_well =
+      rest.empty() || (rest[0] == ' ' && rest.find_first_of(decimal_digits) == std::string_view::npos);
+  return ends_well ? std::optional(row) : std::nullopt;
 }
 
 }  // namespace
@@ -169,25 +174,15 @@ void note_table_units(const std::vector<Field>& columns, std::string_view line, 
 
 std::optional<TableRow> table_row(std::string_view line, const std::vector<Field>& columns,
                                   const FieldDecimals& known) {
-  TableRow row;
   line = without_padding(line);
-  if (!columns.empty()) line = without_element_type(line, columns.back());
-  bool end_is_certain = true;
-  for (std::size_t column = columns.size(); column-- > 0;) {
-    if (line.size() < padded_id_width + padded_cell_width) return {};
-    const Field field = columns[column];
-    const CellStart start =
-        last_cell_start(line, column == 0, column == 0 ? std::nullopt : known[static_cast<int>(columns[column - 1])]);
-    const std::string_view cell = without_padding(line.substr(start.position));
-    const std::optional<float> value = cell_value(field, cell);
-    if (!value) return {};
-    row.values[column] = *value;
-    if (end_is_certain) row.decimals[static_cast<int>(field)] = decimals_in(cell);
-    end_is_certain = start.is_certain;
-    line = line.substr(0, start.position);
+  if (columns.empty()) return TableRow{take_word(line)};
+  for (std::size_t id_width = padded_id_width; id_width < std::min(line.size(), widest_id); ++id_width) {
+    std::optional<TableRow> row = row_of_cells(line.substr(id_width), columns, known);
+    if (!row) continue;
+    row->id = without_padding(line.substr(0, id_width));
+    return row;
   }
-  row.id = without_padding(line);
-  return row;
+  return {};
 }
 
 }  // namespace loopflow

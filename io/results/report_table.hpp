@@ -34,6 +34,8 @@ struct TableRow {
   std::array<float, field_count> values{};
   /// By field, where the row shows them beyond doubt.
   FieldDecimals decimals;
+  /// False if two values could not be told apart.
+  bool is_certain = true;
 };
 
 /// Nothing if the line is not a row of these columns. Wide numbers run into each other, and `known` then says where to

@@ -59,6 +59,17 @@ TEST_CASE("Each column keeps its own precision") {
   CHECK(decimals(Field::flow) == 0);
 }
 
+TEST_CASE("Cells that overflow their columns are read if some row shows their precision") {
+  const RunFolder folder;
+  const auto is_same_with = [&folder](const std::string& precisions) {
+    folder.run("a", edited(village(), "Page 0", precisions));
+    return compare_runs(folder.match("a.out", "a.rpt")->input()).same();
+  };
+  CHECK(is_same_with("Demand Precision 0\nHead Precision 8"));
+  CHECK(is_same_with("Head Precision 8\nPressure Precision 7\nFlow Precision 9"));
+  CHECK(contains(refusal_of([&] { is_same_with("Head Precision 8\nPressure Precision 9"); }), "run into each other"));
+}
+
 TEST_CASE("Values that run into each other or into the ID are parted") {
   const std::vector<Field> columns{Field::demand, Field::head, Field::pressure};
   FieldDecimals known;
@@ -72,6 +83,7 @@ TEST_CASE("Values that run into each other or into the ID are parted") {
   check_row("  J1                   1.00-123456.78-234567.89", "J1", {1, -123456.78F, -234567.89F});
   check_row("  J1                   1.00-31234567.00-31234747.00", "J1", {1, -31234567.0F, -31234747.0F});
   check_row("  An-ID-of-more-than-15     -2.50     10.00      3.00  Tank", "An-ID-of-more-than-15", {-2.5, 10, 3});
+  check_row("  J1                      1 70.000000123.450000", "J1", {1, 70, 123.45F});
   check_row("  Two words            1.00  1.25e+07      3.00", "Two words", {1, 1.25e7F, 3});
   CHECK_FALSE(table_row("  J1                   1.00      2.00", columns, known));
 }
