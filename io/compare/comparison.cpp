@@ -116,14 +116,18 @@ class Comparer {
     const std::array errors{equations_->errors(check.equation, runs_[0]), equations_->errors(check.equation, runs_[1])};
     for (const std::size_t run : {0, 1}) {
       for (Index i = 0; i < static_cast<Index>(errors[run].size()); ++i) {
-        const Residual residual{errors[run][i], i, runs_[run].period().time};
-        if (residual.error == not_checkable) continue;
+        const std::optional<ErrorRange>& own = errors[run][i];
+        const std::optional<ErrorRange>& rival = errors[1 - run][i];
+        if (!own) continue;
+        const Residual residual{own->least, i, runs_[run].period().time};
         ++check.checked[run];
         if (residual.error > check.largest[run].error) check.largest[run] = residual;
-        const double rival = errors[1 - run][i];
-        if (rival == not_checkable || residual.error <= tolerance) continue;
-        if (residual.error > clear_ratio * rival) keep_larger(check.broken[run], residual);
-        if (residual.error <= rival) keep_larger(check.shared, residual);
+        if (!rival || residual.error <= tolerance) continue;
+        if (residual.error <= rival->least) keep_larger(check.shared, residual);
+        // A coarse report can hide an error as large as the one that a binary file shows.
+        if (residual.error > std::max(clear_ratio * rival->least, tolerance + rival->most)) {
+          keep_larger(check.broken[run], residual);
+        }
       }
     }
   }

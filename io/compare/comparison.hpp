@@ -34,6 +34,7 @@ struct ComparisonInput {
   const Network& reference() const;
 };
 
+/// The part of an error that rounding cannot explain.
 struct Residual {
   double error = 0;
   Index element = no_index;
@@ -45,7 +46,7 @@ struct EquationCheck {
   /// The rest holds one entry for each run.
   std::array<std::int64_t, 2> checked{};
   std::array<Residual, 2> largest;
-  /// The largest error that is beyond the tolerance and over ten times the other run's at that place and time.
+  /// The largest error that is clearly larger than the other run's at that place and time.
   std::array<std::optional<Residual>, 2> broken;
   /// The largest error that both runs have beyond the tolerance.
   std::optional<Residual> shared;
@@ -57,7 +58,8 @@ struct NearbyEvent {
   std::array<bool, 2> in_run{};
 };
 
-/// The first period in which a quantity that does not agree is beyond its tolerance.
+/// The first period in which a quantity that does not agree is beyond its tolerance. Quality counts only if the
+/// hydraulics agree, since a few of its values stray in any run.
 struct Parting {
   Field field = Field::head;
   ValuePair values;

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "io/export/quantities.hpp"
 #include "io/report/labels.hpp"
 #include "io/text.hpp"
@@ -130,16 +128,12 @@ std::string equation_table(const ComparisonInput& input, const Comparison& compa
   return text;
 }
 
-void tell_parting(const ComparisonInput& input, const Comparison& comparison, const Parting& parting,
-                  std::vector<std::string>& sentences) {
+void tell_parting(const ComparisonInput& input, const Parting& parting, std::vector<std::string>& sentences) {
   sentences.push_back(
       fmt::format("The runs first part in {}. {}: {}.",
                   place_and_time(input.reference(), parting.field, parting.values.element, parting.values.time),
                   quantity_name(parting.field), both_values(input, parting.field, parting.values)));
-  const auto is_hydraulic_difference = [](const QuantityDifferences& one) {
-    return !one.agrees && !is_quality_field(one.field);
-  };
-  if (std::none_of(comparison.quantities.begin(), comparison.quantities.end(), is_hydraulic_difference)) {
+  if (is_quality_field(parting.field)) {
     sentences.emplace_back("The hydraulics agree: only water quality differs.");
     return;
   }
@@ -179,7 +173,7 @@ std::string_view equation_key(Equation equation) { return words_for(equation).ke
 
 std::vector<std::string> conclusions(const ComparisonInput& input, const Comparison& comparison) {
   std::vector<std::string> sentences = comparison.findings;
-  if (comparison.parting) tell_parting(input, comparison, *comparison.parting, sentences);
+  if (comparison.parting) tell_parting(input, *comparison.parting, sentences);
   for (const EquationCheck& check : comparison.equations) tell_breaches(input, comparison, check, sentences);
   sentences.insert(sentences.end(), comparison.energy_findings.begin(), comparison.energy_findings.end());
   return sentences;

@@ -19,10 +19,12 @@ struct Bounds {
   }
 };
 
-/// Infinite if either is not a range of finite numbers.
-double gap_between(Bounds a, Bounds b) {
-  if (!std::isfinite(a.low + a.high + b.low + b.high)) return std::numeric_limits<double>::infinity();
-  return std::max({0.0, a.low - b.high, b.low - a.high});
+constexpr ErrorRange infinite_error{HUGE_VAL, HUGE_VAL};
+
+/// In the model's units, of which `unit` make one of the bounds'.
+ErrorRange gap_between(Bounds a, Bounds b, double unit) {
+  if (!std::isfinite(a.low + a.high + b.low + b.high)) return infinite_error;
+  return {unit * std::max({0.0, a.low - b.high, b.low - a.high}), unit * std::max(a.high - b.low, b.high - a.low)};
 }
 
 /// In the engine's units, of which `unit` in the model's make one.
@@ -61,15 +63,15 @@ std::optional<Bounds> setting_bounds(const AlignedResults& results, const Units&
 ModelEquations::ModelEquations(const Network& model)
     : model_(&model), units_(model), laws_(link_laws(model)), leaks_(junction_leaks(model)) {}
 
-std::vector<double> ModelEquations::errors(Equation equation, const AlignedResults& results) const {
+EquationErrors ModelEquations::errors(Equation equation, const AlignedResults& results) const {
   if (equation == Equation::continuity) return continuity_errors(results);
   if (equation == Equation::outflow) return outflow_errors(results);
-  std::vector<double> errors(model_->link_count());
+  EquationErrors errors(model_->link_count());
   for (Index i = 0; i < model_->link_count(); ++i) errors[i] = head_loss_error(results, i);
   return errors;
 }
 
-std::vector<double> ModelEquations::continuity_errors(const AlignedResults& results) const {
+EquationErrors ModelEquations::continuity_errors(const AlignedResults& results) const {
   std::vector<std::optional<Bounds>> inflows(model_->node_count(), Bounds{});
   for (Index i = 0; i < model_->link_count(); ++i) {
     const std::optional<Bounds> flow = stored_bounds(results, Field::flow, i, 1);
@@ -82,31 +84,30 @@ std::vector<double> ModelEquations::continuity_errors(const AlignedResults& resu
     if (upstream) upstream = Bounds{upstream->low - flow->high, upstream->high - flow->low};
     if (downstream) downstream = Bounds{downstream->low + flow->low, downstream->high + flow->high};
   }
-  std::vector<double> errors(model_->junction_count, not_checkable);
+  EquationErrors errors(model_->junction_count);
   for (Index i = 0; i < model_->junction_count; ++i) {
     const std::optional<Bounds> outflow = stored_bounds(results, Field::demand, i, 1);
     const std::optional<Bounds>& inflow = inflows[i];
-    if (inflow && outflow) errors[i] = gap_between(*inflow, *outflow);
+    if (inflow && outflow) errors[i] = gap_between(*inflow, *outflow, 1);
   }
   return errors;
 }
 
-double ModelEquations::head_loss_error(const AlignedResults& results, Index index) const {
+std::optional<ErrorRange> ModelEquations::head_loss_error(const AlignedResults& results, Index index) const {
   const Link& link = model_->links[index];
   const std::optional<LinkStatus> status = known_status(results.period(), link, index);
   // A closed link and an active FCV fix their flow, whatever the heads.
-  if (!status || is_closed(*status) || (link.type == LinkType::fcv && status == LinkStatus::active))
-    return not_checkable;
+  if (!status || is_closed(*status) || (link.type == LinkType::fcv && status == LinkStatus::active)) return {};
   const auto flow = stored_bounds(results, Field::flow, index, units_.flow);
   const auto setting = setting_bounds(results, units_, link.type, *status, index);
   const auto upstream = head_bounds(results, *model_, units_, link.from);
   const auto downstream = head_bounds(results, *model_, units_, link.to);
-  if (!flow || !setting || !upstream || !downstream) return not_checkable;
-  if (!std::isfinite(flow->low + setting->low)) return std::numeric_limits<double>::infinity();
+  if (!flow || !setting || !upstream || !downstream) return {};
+  if (!std::isfinite(flow->low + setting->low)) return infinite_error;
 
   if (holds_pressure(link.type, *status, setting->low)) {
     const Bounds held{held_head(*model_, link, setting->low), held_head(*model_, link, setting->high)};
-    return gap_between(held, held_node(link) == link.from ? *upstream : *downstream) * units_.length;
+    return gap_between(held, held_node(link) == link.from ? *upstream : *downstream, units_.length);
   }
   const auto loss = [&](double at_setting, double at_flow) {
     return laws_[index].loss(*status, at_setting, at_flow).head;
@@ -118,7 +119,7 @@ double ModelEquations::head_loss_error(const AlignedResults& results, Index inde
     lawful.include(loss(setting->high, flow->low));
     lawful.include(loss(setting->high, flow->high));
   }
-  return gap_between(lawful, {upstream->low - downstream->high, upstream->high - downstream->low}) * units_.length;
+  return gap_between(lawful, {upstream->low - downstream->high, upstream->high - downstream->low}, units_.length);
 }
 
 double ModelEquations::outflow_at(Index junction, double full_demand, double pressure_head) const {
@@ -132,8 +133,8 @@ double ModelEquations::outflow_at(Index junction, double full_demand, double pre
   return leaks_.empty() ? outflow : outflow + leaks_[junction].flow(pressure_head);
 }
 
-std::vector<double> ModelEquations::outflow_errors(const AlignedResults& results) const {
-  std::vector<double> errors(model_->junction_count, not_checkable);
+EquationErrors ModelEquations::outflow_errors(const AlignedResults& results) const {
+  EquationErrors errors(model_->junction_count);
   HydraulicState asked(*model_);
   asked.time = results.period().time;
   // Steps fall on multiples of the report step, so any other time shows the demands of an earlier one.
@@ -146,7 +147,7 @@ std::vector<double> ModelEquations::outflow_errors(const AlignedResults& results
     const double elevation = model_->nodes[i].elevation;
     const Bounds lawful{outflow_at(i, asked.full_demand[i], head->low - elevation),
                         outflow_at(i, asked.full_demand[i], head->high - elevation)};
-    errors[i] = gap_between(lawful, *stated) * units_.flow;
+    errors[i] = gap_between(lawful, *stated, units_.flow);
   }
   return errors;
 }

@@ -1,8 +1,9 @@
 #pragma once
 
 // How far one period of results is from satisfying a model's equations. No solver takes part: the errors come from the
-// model and the results alone, less what the rounding of the results can explain.
+// model and the results alone.
 
+#include <optional>
 #include <vector>
 
 #include "engine/laws/link_law.hpp"
@@ -25,8 +26,14 @@ constexpr Field element_field(Equation equation) {
 }
 constexpr Field unit_field(Equation equation) { return equation == Equation::head_loss ? Field::head : Field::flow; }
 
-/// Stands for the error of an element about which the results tell too little.
-constexpr double not_checkable = -1;
+/// What an error can be, given the rounding of the results.
+struct ErrorRange {
+  double least = 0;
+  double most = 0;
+};
+
+/// Nothing for an element about which the results tell too little.
+using EquationErrors = std::vector<std::optional<ErrorRange>>;
 
 class ModelEquations {
  public:
@@ -34,12 +41,12 @@ class ModelEquations {
   explicit ModelEquations(const Network& model);
 
   /// In the model's units, for each junction or each link, in the current period of results aligned to the model.
-  std::vector<double> errors(Equation equation, const AlignedResults& results) const;
+  EquationErrors errors(Equation equation, const AlignedResults& results) const;
 
  private:
-  std::vector<double> continuity_errors(const AlignedResults& results) const;
-  double head_loss_error(const AlignedResults& results, Index index) const;
-  std::vector<double> outflow_errors(const AlignedResults& results) const;
+  EquationErrors continuity_errors(const AlignedResults& results) const;
+  std::optional<ErrorRange> head_loss_error(const AlignedResults& results, Index index) const;
+  EquationErrors outflow_errors(const AlignedResults& results) const;
   double outflow_at(Index junction, double full_demand, double pressure_head) const;
 
   const Network* model_;

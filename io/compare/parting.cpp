@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+#include <tuple>
 
 #include "io/export/quantities.hpp"
 #include "io/report/labels.hpp"
@@ -12,9 +13,10 @@ namespace loopflow {
 namespace {
 
 /// Of the quantities that part at the same time, a cause tells more than its effects.
-int place_among_causes(Field field) {
+auto precedence(const Parting& parting) {
   constexpr std::array order{Field::status, Field::setting, Field::flow, Field::head};
-  return static_cast<int>(std::find(order.begin(), order.end(), field) - order.begin());
+  return std::tuple(is_quality_field(parting.field), parting.values.time,
+                    std::find(order.begin(), order.end(), parting.field) - order.begin());
 }
 
 /// The IDs of the links whose status or setting the runs' current periods disagree about.
@@ -94,10 +96,8 @@ std::optional<Parting> find_parting(const ComparisonInput& input, std::array<Ali
   std::optional<Parting> parting;
   for (const QuantityDifferences& quantity : quantities) {
     if (quantity.agrees || !quantity.first_beyond) continue;
-    if (!parting || std::pair(quantity.first_beyond->time, place_among_causes(quantity.field)) <
-                        std::pair(parting->values.time, place_among_causes(parting->field))) {
-      parting = Parting{quantity.field, *quantity.first_beyond};
-    }
+    Parting candidate{quantity.field, *quantity.first_beyond};
+    if (!parting || precedence(candidate) < precedence(*parting)) parting = std::move(candidate);
   }
   if (!parting || runs[0].contents().network.report.statistic != Statistic::series) return parting;
 

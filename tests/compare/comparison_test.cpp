@@ -131,6 +131,16 @@ TEST_CASE_FIXTURE(VillagePair, "Flows that break continuity are shown to be the 
   CHECK(contains(text, "b.out's results break continuity by 2 L/s"));
 }
 
+TEST_CASE_FIXTURE(VillagePair, "A report too coarse to show an error is not taken to be without it") {
+  folder.run("b", edited(village(), "Page 0", "Head Precision 0\nPressure Precision 0"));
+  compare_with_shift(Field::head, green, 0.05F);
+  CHECK(check_of(Equation::head_loss).broken[1]);
+  folder.write("a.out", folder.read("b.out"));
+  compare_with("b.rpt");
+  CHECK(check_of(Equation::head_loss).largest[0].error > 0.04);
+  CHECK_FALSE(check_of(Equation::head_loss).broken[0]);
+}
+
 TEST_CASE_FIXTURE(VillagePair, "Runs that agree on a breach of continuity are the same, and it is told") {
   compare_with_shift(Field::flow, cross, 2);
   folder.write("a.out", folder.read("b.out"));
