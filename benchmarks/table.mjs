@@ -18,6 +18,11 @@ const SMALLEST_CITY = 1000;
 /** A run of a few milliseconds needs many more repeats for a steady median. */
 const SMALL_MODEL_REPEATS = 20;
 
+process.on('uncaughtException', (error) => {
+  console.error(`table.mjs: ${error.message}`);
+  process.exitCode = 2;
+});
+
 const { values: options } = parseArgs({
   options: {
     'epanet-library': { type: 'string' },
@@ -212,9 +217,4 @@ function main() {
   }
 }
 
-try {
-  process.exitCode = main();
-} catch (error) {
-  console.error(`table.mjs: ${error instanceof Error ? error.message : error}`);
-  process.exitCode = 2;
-}
+process.exitCode = main();
