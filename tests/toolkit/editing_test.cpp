@@ -187,3 +187,13 @@ TEST_CASE("a hundred thousand junctions, reservoirs and links can be added in tu
   OK(solveH);
   CHECK(api.node(INTEGER(getnodeindex, "R12345"), EN_DEMAND) == as_epanet(-45));
 }
+
+TEST_CASE("a network without links is solved and logged") {
+  HandleClient api;
+  OK(init, api.report_path.c_str(), "", EN_GPM, EN_HW);
+  INTEGER(addnode, "A", EN_RESERVOIR);
+  OK(setnodevalue, INTEGER(addnode, "B", EN_RESERVOIR), EN_ELEVATION, 5);
+  OK(setstatusreport, EN_FULL_REPORT);
+  OK(solveH);
+  CHECK(api.node(2, EN_HEAD) == 5);
+}

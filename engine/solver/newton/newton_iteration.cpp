@@ -103,7 +103,8 @@ TrialResult NewtonIteration::take_step(HydraulicState& state, double relaxation,
 }
 
 Imbalance NewtonIteration::imbalance(const HydraulicState& state) {
-  Imbalance imbalance{.flow_link = 0, .head_link = 0};
+  const Index first_link = network_->links.empty() ? no_index : 0;
+  Imbalance imbalance{.flow_link = first_link, .head_link = first_link};
   plain_.measure(imbalance);
   devices_.measure(state, imbalance);
   outflows_.measure(imbalance);
