@@ -1,0 +1,11 @@
+# Two programs that know loopflow only as an installed package. .ci/checks/package builds them.
+cmake_minimum_required(VERSION 3.22)
+project(loopflow_clients C CXX)
+
+find_package(loopflow REQUIRED COMPONENTS epanet2 engine io)
+
+add_executable(c_client client.c)
+target_link_libraries(c_client PRIVATE loopflow::epanet2)
+
+add_executable(cxx_client client.cpp)
+target_link_libraries(cxx_client PRIVATE loopflow::engine loopflow::io)
