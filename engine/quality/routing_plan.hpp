@@ -50,6 +50,8 @@ class RoutingPlan {
   std::span<const Inflow> inflows(const Stop& stop) const {
     return inflows().subspan(stop.first_inflow, stop.inflow_count);
   }
+  /// Whether one node is visited before another in EPANET's order, which goes step by step.
+  bool ranks_before(Index node, Index other) const { return nodes_[node].rank < nodes_[other].rank; }
   Index slot_count() const { return slot_count_; }
 
  private:

@@ -303,21 +303,25 @@ void Transport::mix_at_junction(const RoutingPlan::Stop& stop, const Steps& step
     if (arriving_[step] > 0) {
       quality_[node] = values[step] / arriving_[step];
     } else if (kinetics_.is_reactive()) {
-      if (neighbours_.empty()) find_neighbours(node);
+      if (neighbours_.empty()) find_neighbours(node, steps.seconds);
       quality_[node] = follow_still_water(steps.seconds);
     }
     values[step] = quality_[node];
   }
 }
 
-void Transport::find_neighbours(Index node) {
+void Transport::find_neighbours(Index node, double seconds) {
   for (const Graph::Step& step : graph().steps(node)) {
     const Index link = step.arc.edge();
     const std::span<const Parcel> parcels = links_.parcels(link);
-    // Whatever a flowing pump or valve holds moves on before the junction is reached.
-    if (parcels.empty() || (!links_.is_pipe(link) && links_.flow(link) > 0)) continue;
-    neighbours_.push_back(
-        {link, runs_toward_source_of(step.arc, directions_.course(link)) ? parcels.front() : parcels.back()});
+    if (parcels.empty()) continue;
+    const bool inward = runs_toward_source_of(step.arc, directions_.course(link));
+    // A pump or valve that has lagged holds a little water. If it still lags, one step's flow has left by now.
+    if (!links_.is_pipe(link) && links_.flow(link) > 0) {
+      if (inward) continue;
+      if (plan_.ranks_before(step.target, node) && total_of(parcels).volume <= links_.flow(link) * seconds) continue;
+    }
+    neighbours_.push_back({link, inward ? parcels.front() : parcels.back()});
   }
 }
 

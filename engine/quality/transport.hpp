@@ -70,7 +70,7 @@ class Transport {
   void collect(const RoutingPlan::Stop& stop, const Steps& steps, double weight);
   void release(const RoutingPlan::Stop& stop, const Steps& steps);
   void mix_at_junction(const RoutingPlan::Stop& stop, const Steps& steps);
-  void find_neighbours(Index node);
+  void find_neighbours(Index node, double seconds);
   double follow_still_water(double seconds);
   void mix_in_tank(const RoutingPlan::Stop& stop, TankWater& tank, const Steps& steps);
   void add_sources(const RoutingPlan::Stop& stop, const Steps& steps);
