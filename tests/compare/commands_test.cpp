@@ -75,13 +75,15 @@ TEST_CASE_FIXTURE(TwoVillages, "compare prints JSON") {
   CHECK(json["runs"][1]["steps"] == 14);
 }
 
-TEST_CASE_FIXTURE(TwoVillages, "compare runs a program, and shows both times") {
-  const Reply reply = loopflow("compare a.inp --against \"$LOOPFLOW\" --json");
-  CHECK(reply.status == 0);
-  Json runs = Json::parse(reply.output)["runs"];
-  CHECK(runs[0]["seconds"].get<double>() > 0);
-  CHECK(runs[1]["seconds"].get<double>() > 0);
-  CHECK(runs[0]["trials"] == runs[1]["trials"]);
+TEST_CASE_FIXTURE(TwoVillages, "compare runs a program or a library, and shows both times") {
+  for (const char* peer : {"bin/loopflow", "lib/libepanet2.so"}) {
+    const Reply reply = loopflow("compare a.inp --json --against '" + build_path(peer) + "'");
+    REQUIRE(reply.status == 0);
+    Json runs = Json::parse(reply.output)["runs"];
+    CHECK(runs[0]["seconds"].get<double>() > 0);
+    CHECK(runs[1]["seconds"].get<double>() > 0);
+    CHECK(runs[0]["trials"] == runs[1]["trials"]);
+  }
 }
 
 TEST_CASE_FIXTURE(TwoVillages, "A folder has a line for each model, and the worst exit status") {
@@ -113,6 +115,23 @@ TEST_CASE_FIXTURE(TwoVillages, "bench alternates the engines, and reports work, 
     CAPTURE(phase);
     CHECK(own["phases"][phase].get<double>() > 0);
   }
+}
+
+TEST_CASE_FIXTURE(TwoVillages, "bench counts a library's steps and trials") {
+  const Reply reply = loopflow("bench b.inp --repeats 1 --json --epanet '" + build_path("lib/libepanet2.so") + "'");
+  REQUIRE(reply.status == 0);
+  Json model = Json::parse(reply.output)["models"][0];
+  CHECK(model["epanet"]["steps"] == 14);
+  CHECK(model["epanet"]["trials"] == model["loopflow"]["trials"]);
+}
+
+TEST_CASE_FIXTURE(TwoVillages, "Files that a model names are not written beside it") {
+  write("c.inp", edited(village(), "Units LPS", "Units LPS\nHydraulics Save kept.hyd"));
+  write("kept.hyd", "earlier");
+  CHECK(loopflow("compare c.inp --against \"$LOOPFLOW\"").status == 0);
+  write("c.inp", edited(village(), "Units LPS", "Units LPS\nHydraulics Save " + path("kept.hyd")));
+  CHECK(loopflow("compare c.inp --against \"$LOOPFLOW\"").status == 2);
+  CHECK(read("kept.hyd") == "earlier");
 }
 
 TEST_CASE_FIXTURE(TwoVillages, "bench goes on after a model that fails") {
