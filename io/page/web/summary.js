@@ -81,6 +81,6 @@ export function showSummary(visit) {
   showWarnings();
   if (data.comparison) showComparison(data.comparison, visit);
   part('thinning').hidden = data.times.length === data.periodCount;
-  part('thinning').textContent = `The periods are thinned to keep this page small: it shows one in ${data.stride}, ` +
-    `${countText(data.times.length)} of ${countText(data.periodCount)}.${data.comparison ? ' The differences below cover them all.' : ''}`;
+  part('thinning').textContent = `The periods are thinned to keep this page small: it shows one in ${data.stride} ` +
+    `(${countText(data.times.length)} of ${countText(data.periodCount)}).${data.comparison ? ' The differences below cover them all.' : ''}`;
 }
