@@ -86,7 +86,10 @@ bool OutputFile::open_draft_beside(const std::string& path) {
 }
 
 void OutputFile::open_stream(const std::string& path, Access access) {
-  File stream(::open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC), path, role_);
+  // Opening /dev/stdout anew would give it an offset of its own, and the shell's next line would overwrite this output.
+  const std::optional<int> own = names_open_descriptor(path) ? own_descriptor(path) : std::nullopt;
+  File stream(own ? ::fcntl(*own, F_DUPFD_CLOEXEC, 0) : ::open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC), path,
+              role_);
   if (access == Access::sequential) {
     draft_ = std::move(stream);
   } else {

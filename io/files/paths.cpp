@@ -3,6 +3,7 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <filesystem>
 
 #include "engine/model/error.hpp"
@@ -37,6 +38,13 @@ std::string resolve_path(const std::string& path) {
 
 bool names_open_descriptor(const std::string& path) {
   return !path.empty() && is_descriptor_folder(fs::path(resolve_path(path)).parent_path());
+}
+
+std::optional<int> own_descriptor(const std::string& path) {
+  const fs::path place = resolve_path(path);
+  std::error_code ignored;
+  if (!fs::equivalent(place.parent_path(), "/dev/fd", ignored)) return {};
+  return std::atoi(place.filename().c_str());
 }
 
 bool same_file(const std::string& first, const std::string& second) {

@@ -84,6 +84,8 @@ TEST_CASE_FIXTURE(Session, "a file sent to standard output is all that goes ther
   CHECK(undated(out) == undated(file("a.rpt")));
   CHECK(shell("loopflow town.inp /dev/null /dev/stdout | cat") == 0);
   CHECK((out == file("a.out")));
+  CHECK(shell("echo before; loopflow town.inp /dev/null /dev/stdout; echo after") == 0);
+  CHECK((out == "before\n" + file("a.out") + "after\n"));
 }
 
 }  // namespace loopflow::testing
