@@ -26,7 +26,7 @@ class LibraryRun {
   LibraryOutcome run(bool log_status) {
     PeerDetails& details = outcome_.details;
     LapTimer timer;
-    call("ENopen", Workspace::model_name, Peer::report_name, Peer::results_name);
+    open_model();
     if (log_status) call("ENsetstatusreport", 1);
     details.read = timer.lap();
     solve_hydraulics();
@@ -49,12 +49,17 @@ class LibraryRun {
     return outcome_.error == 0;
   }
 
+  void open_model() { call("ENopen", Workspace::model_name, Peer::report_name, Peer::results_name); }
+
   void solve_hydraulics() {
     constexpr int hydraulics_come_from_file = 107;
     constexpr int save_results = 1;
     constexpr int iterations_statistic = 0;
     if (!call("ENopenH") && outcome_.error == hydraulics_come_from_file) {
+      // In refusing, the library forgets that it has the file's results.
       outcome_.error = 0;
+      call("ENclose");
+      open_model();
       return;
     }
     call("ENinitH", save_results);

@@ -134,6 +134,12 @@ TEST_CASE_FIXTURE(TwoVillages, "Files that a model names are not written beside 
   CHECK(read("kept.hyd") == "earlier");
 }
 
+TEST_CASE_FIXTURE(TwoVillages, "A model that uses a hydraulics file is compared") {
+  run("saves", edited(village(), "Units LPS", "Units LPS\nHydraulics Save " + path("a.hyd")));
+  write("uses.inp", edited(village(), "Units LPS", "Units LPS\nHydraulics Use a.hyd"));
+  CHECK(loopflow("compare uses.inp '" + build_path("lib/libepanet2.so") + "'").status == 0);
+}
+
 TEST_CASE_FIXTURE(TwoVillages, "bench goes on after a model that fails") {
   const Reply reply = loopflow("bench none.inp a.inp --repeats 1");
   CHECK(reply.status == 2);
