@@ -10,16 +10,11 @@
 #include "io/inp/encoding.hpp"
 #include "io/inp/file_bytes.hpp"
 #include "io/inp/values.hpp"
+#include "io/results/words.hpp"
 #include "io/text.hpp"
 
 namespace loopflow {
 namespace {
-
-std::string without_padding(std::string_view text) {
-  constexpr std::string_view blanks = " \t\r";
-  text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
-  return std::string(text.substr(0, text.find_last_not_of(blanks) + 1));
-}
 
 /// Without the empty ones at the end, which spreadsheets leave.
 std::vector<std::string> csv_fields(std::string_view line) {
@@ -36,7 +31,7 @@ std::vector<std::string> csv_fields(std::string_view line) {
       fields.back() += line[at];
     }
   }
-  for (std::string& field : fields) field = without_padding(field);
+  for (std::string& field : fields) field = std::string(without_padding(field));
   while (!fields.empty() && fields.back().empty()) fields.pop_back();
   return fields;
 }

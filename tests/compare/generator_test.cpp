@@ -22,7 +22,6 @@ TEST_CASE("A seed decides the city") {
 TEST_CASE("A generated city has the size asked for, a real city's share of loops, and no warning") {
   const ScratchFolder folder;
   for (const auto& [nodes, seed] : {std::pair{500, 1}, {1000, 2}, {1000, 3}, {3333, 4}, {20'000, 5}}) {
-    CAPTURE(nodes);
     generated_city(folder, nodes, seed);
     const RunSummary summary = run_model({.input = folder.path("city.inp")});
     CHECK(summary.ok());
