@@ -182,6 +182,20 @@ TEST_CASE("strings are written to their length, and an over-long ID in a form th
   CHECK(INTEGER(getnodeindex, buffer.c_str()) == 8);
 }
 
+TEST_CASE("a model saves its hydraulics where it says, but not over itself") {
+  HandleClient api;
+  const auto solve_saving_to = [&](const std::string& name) {
+    const std::string options = "[OPTIONS]\nHYDRAULICS SAVE " + api.folder.path(name) + "\n";
+    OK(open, api.folder.write("model.inp", village_model() + options).c_str(), api.report_path.c_str(), "");
+    OK(solveH);
+  };
+  solve_saving_to("model.hyd");
+  CHECK(CODE(usehydfile, api.folder.path("model.hyd").c_str()) == 0);
+  solve_saving_to("model.inp");
+  CHECK(contains(api.report(), "Error 301"));
+  CHECK(read_file(api.folder.path("model.inp")).starts_with("[TITLE]"));
+}
+
 TEST_CASE("no file appears in the working directory") {
   HandleClient api;
   const std::string input = api.folder.write("model.inp", village_model() + "[TIMES]\nSTATISTIC AVERAGED\n");

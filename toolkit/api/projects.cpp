@@ -31,10 +31,12 @@ Project& install_project(EN_Project handle, Network network, ProjectFiles files)
 
 /// A hydraulics file that is of no use does not keep the model from opening.
 void use_named_hydraulics(Project& project) {
-  if (project.network.files.hydraulics_use != HydraulicsFileUse::use) return;
+  FileOptions& named = project.network.files;
   try {
-    project.use_hydraulics_file(project.network.files.hydraulics);
+    if (named.hydraulics_use == HydraulicsFileUse::use) project.use_hydraulics_file(named.hydraulics);
+    if (named.hydraulics_use == HydraulicsFileUse::save) project.require_unused_file(named.hydraulics);
   } catch (const Error&) {
+    named.hydraulics_use = HydraulicsFileUse::none;
     report_current_error(project.report);
   }
 }
