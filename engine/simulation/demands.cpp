@@ -1,6 +1,7 @@
 #include "engine/simulation/demands.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace loopflow {
 namespace {
@@ -36,16 +37,20 @@ void DemandTable::pack() {
 
 void DemandTable::junction_changed(Index junction) {
   const std::vector<Demand>& demands = network_->nodes[junction].demands;
+  factors_.clear();
   stale_ = stale_ || demands.size() != 1 || has_further_terms_[junction] != 0;
   if (!stale_) terms_[junction] = term(junction, demands.front());
 }
 
 void DemandTable::apply(HydraulicState& state) {
   if (stale_) pack();
+  bool changed = factors_.size() != network_->patterns.size() + 1;
   factors_.resize(network_->patterns.size() + 1);
   for (Index factor = 0; factor < static_cast<Index>(factors_.size()); ++factor) {
-    factors_[factor] = network_->pattern_factor(factor - 1, state.time) * network_->hydraulics.demand_multiplier;
+    const double value = network_->pattern_factor(factor - 1, state.time) * network_->hydraulics.demand_multiplier;
+    changed |= std::exchange(factors_[factor], value) != value;
   }
+  if (!changed) return;
   const auto further = terms_.begin() + network_->junction_count;
   std::transform(terms_.begin(), further, state.full_demand.begin(),
                  [&](const Term& first) { return first.base * factors_[first.factor]; });

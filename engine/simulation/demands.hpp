@@ -29,6 +29,7 @@ class DemandTable {
   /// One for each junction, and then the further categories of those that have any.
   std::vector<Term> terms_;
   std::vector<char> has_further_terms_;
+  /// Those of the demands now in the state; empty if a demand has changed since.
   std::vector<double> factors_;
   bool stale_ = true;
 };

@@ -45,8 +45,8 @@ void Inspector::inspect(const HydraulicState& state, StepReport& report) {
 void Inspector::count_deficits(const HydraulicState& state, StepReport& report) const {
   Index count = 0;
   if (network_->hydraulics.demand_model == DemandModel::demand_driven) {
-    for (Index node = 0; node < network_->junction_count; ++node) {
-      if (state.head[node] < elevations_[node] && state.outflow[node] > 0) ++count;
+    for (std::size_t node = 0; node < elevations_.size(); ++node) {
+      count += static_cast<Index>(state.head[node] < elevations_[node]) & static_cast<Index>(state.outflow[node] > 0);
     }
     report.deficient_nodes = count;
     return;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <numeric>
 #include <span>
 #include <vector>
@@ -22,6 +23,10 @@ class Arc {
   Index edge() const { return code_ >> 1; }
   bool reversed() const { return (code_ & 1) != 0; }
   int sign() const { return reversed() ? -1 : 1; }
+  /// `value` times the sign.
+  double orient(double value) const {
+    return std::bit_cast<double>(std::bit_cast<std::uint64_t>(value) ^ static_cast<std::uint64_t>(code_) << 63);
+  }
   Arc opposite() const { return {edge(), !reversed()}; }
   /// A distinct number below twice the edge count.
   Index code() const { return code_; }

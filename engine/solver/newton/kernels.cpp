@@ -1,5 +1,6 @@
 #include "engine/solver/newton/kernels.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 
@@ -20,16 +21,12 @@ HWY_BEFORE_NAMESPACE();
 namespace loopflow::HWY_NAMESPACE {
 namespace {
 
-constexpr auto lane_count = static_cast<Index>(hn::MaxLanes(Lanes()));
-
 void linearise(const HydraulicOptions& options, const PipeArrays& pipes, Index count, double* loss, double* gradient) {
-  switch (options.formula) {
-    case HeadLossFormula::hazen_williams:
-      return linearise_with<HeadLossFormula::hazen_williams>(options.min_gradient, pipes, count, loss, gradient);
-    case HeadLossFormula::darcy_weisbach:
-      return linearise_with<HeadLossFormula::darcy_weisbach>(options.min_gradient, pipes, count, loss, gradient);
-    case HeadLossFormula::chezy_manning:
-      return linearise_with<HeadLossFormula::chezy_manning>(options.min_gradient, pipes, count, loss, gradient);
+  const auto law = options.formula == HeadLossFormula::hazen_williams   ? linearise_hazen_williams
+                   : options.formula == HeadLossFormula::darcy_weisbach ? linearise_darcy_weisbach
+                                                                        : linearise_chezy_manning;
+  for (Index first = 0; first < count; first += Block::capacity) {
+    law({pipes, first, std::min(Block::capacity, count - first)}, options.min_gradient, loss, gradient);
   }
 }
 

@@ -189,7 +189,7 @@ void LoopSystem::balance_flows(const Linearisation& problem, std::vector<double>
   for (auto branch = tree_.rbegin(); branch != tree_.rend(); ++branch) {
     const double needed = excess_[branch->child];
     excess_[branch->parent] += needed;
-    flow[branch->arc.edge()] = branch->arc.sign() * needed;
+    flow[branch->arc.edge()] = branch->arc.orient(needed);
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 
 #include "engine/solver/newton/loop_system.hpp"
 #include "engine/solver/newton/node_system.hpp"
@@ -68,6 +69,12 @@ void NewtonIteration::load_flows(HydraulicState& state) {
 
 void NewtonIteration::begin(HydraulicState& state) {
   state.delivered_demand = state.full_demand;
+  plain_.begin_solve();
+  if (loaded_demand_.size() == state.full_demand.size() &&
+      std::memcmp(loaded_demand_.data(), state.full_demand.data(), loaded_demand_.size() * sizeof(double)) == 0) {
+    return;
+  }
+  loaded_demand_ = state.full_demand;
   plain_.load_demands(state, problem_);
 }
 

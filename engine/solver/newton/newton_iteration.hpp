@@ -48,6 +48,8 @@ class NewtonIteration final : public Iteration {
   std::vector<Index> boundary_links_;
 
   std::unique_ptr<StepSystem> system_;
+  /// Most steps are shorter than a pattern's period, and find these demands again.
+  std::vector<double> loaded_demand_;
   Linearisation problem_;
   Step step_;
 };

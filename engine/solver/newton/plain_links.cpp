@@ -18,6 +18,7 @@ PlainLinks::PlainLinks(const Network& network, const Roles& roles, const Layout&
       first_branch_(layout.first_chain),
       junction_count_(network.junction_count),
       vertex_count_(layout.grounded.graph.vertex_count()),
+      devices_(layout.devices),
       slot_of_link_(network.links.size()),
       slot_of_node_(network.nodes.size()) {
   for (std::size_t chain = 0; chain < layout.chains.size(); chain += slice_width) {
@@ -34,9 +35,14 @@ PlainLinks::PlainLinks(const Network& network, const Roles& roles, const Layout&
   place_chains(layout);
   place_dead_ends(layout);
 
+  pipes_.flow.reserve(slot_count_ + devices_.size());
   for (AlignedVector* values : {&pipes_.resistance, &pipes_.minor_resistance, &pipes_.drawn, &pipes_.flow,
                                 &pipes_.gradient, &pipes_.loss, &pipes_.change}) {
     values->resize(slot_count_);
+  }
+  for (const Index device : devices_) {
+    slot_of_link_[device] = Arc(static_cast<Index>(pipes_.flow.size()), false);
+    pipes_.flow.push_back(0);
   }
   if (options_->formula == HeadLossFormula::darcy_weisbach) {
     pipes_.roughness_term.resize(slot_count_);
@@ -90,12 +96,11 @@ void PlainLinks::set_conduit(Index link, const Conduit& conduit) {
 
 void PlainLinks::load_flows(const HydraulicState& state) {
   for (Index link = 0; link < static_cast<Index>(slot_of_link_.size()); ++link) {
-    if (contains(link)) pipes_.flow[slot_of_link_[link].edge()] = slot_of_link_[link].sign() * state.flow[link];
+    pipes_.flow[slot_of_link_[link].edge()] = slot_of_link_[link].orient(state.flow[link]);
   }
 }
 
 void PlainLinks::load_demands(const HydraulicState& state, Linearisation& problem) {
-  steps_ = 0;
   std::fill(node_values_.begin(), node_values_.end(), 0.0);
   double* const demand = node_values_.data();
   for (Index node = 0; node < junction_count_; ++node) demand[slot_of_node_[node]] = state.full_demand[node];
@@ -144,7 +149,7 @@ void PlainLinks::take_step(const Step& step, double relaxation, FlowSums& sums) 
 }
 
 void PlainLinks::measure(Imbalance& imbalance) {
-  const Index count = steps_ < 2 ? slot_count_ : first_dead_end_;
+  const Index count = live_slots();
   exact_loss_.resize(slot_count_);
   kernels_->linearise(*options_, pipes_, count, exact_loss_.data(), pipes_.gradient.data());
   const Largest error = kernels_->largest_difference(exact_loss_.data(), pipes_.loss.data(), count);
@@ -179,9 +184,8 @@ void PlainLinks::publish(const Step& step, HydraulicState& state) {
   }
 
   for (Index node = 0; node < junction_count_; ++node) state.head[node] = head[slot_of_node_[node]];
-  for (Index link = 0; link < static_cast<Index>(slot_of_link_.size()); ++link) {
-    if (contains(link)) state.flow[link] = flow(link);
-  }
+  for (const Index device : devices_) pipes_.flow[slot_of_link_[device].edge()] = state.flow[device];
+  for (Index link = 0; link < static_cast<Index>(slot_of_link_.size()); ++link) state.flow[link] = flow(link);
 }
 
 }  // namespace loopflow

@@ -17,13 +17,14 @@ class PlainLinks {
  public:
   PlainLinks(const Network& network, const Roles& roles, const Layout& layout);
 
-  bool contains(Index link) const { return slot_of_link_[link].code() >= 0; }
-  double flow(Index link) const { return slot_of_link_[link].sign() * pipes_.flow[slot_of_link_[link].edge()]; }
+  bool contains(Index link) const { return slot_of_link_[link].edge() < slot_count_; }
+  double flow(Index link) const { return slot_of_link_[link].orient(pipes_.flow[slot_of_link_[link].edge()]); }
   void set_conduit(Index link, const Conduit& conduit);
   void load_flows(const HydraulicState& state);
 
-  /// Starts a solve: sums the demands along dead ends and chains, and puts what each vertex must supply in `problem`.
+  /// Sums the demands along dead ends and chains, and puts what each vertex must supply in `problem`.
   void load_demands(const HydraulicState& state, Linearisation& problem);
+  void begin_solve() { steps_ = 0; }
   void linearise(Linearisation& problem);
   void take_step(const Step& step, double relaxation, FlowSums& sums);
   /// Raises `imbalance` to the largest errors among these links.
@@ -44,11 +45,13 @@ class PlainLinks {
   Index vertex_count_;
   Index first_dead_end_ = 0;
   Index slot_count_ = 0;
-  /// Steps since the demands were loaded.
+  /// Steps in this solve.
   int steps_ = 0;
   FlowSums dead_end_sums_;
 
   std::vector<Index> slice_rows_;
+  /// Devices have slots past the end, through which `publish` passes their flows unchanged and so needs no branch.
+  std::vector<Index> devices_;
   std::vector<Arc> slot_of_link_;
   std::vector<Index> link_of_slot_;
   std::vector<Index> slot_of_node_;

@@ -7,6 +7,8 @@
 #define LOOPFLOW_SIMD_LAWS_INL
 #endif
 
+#include <array>
+
 #include "engine/laws/conduit.hpp"
 #include "engine/solver/newton/kernels.hpp"
 #include "engine/solver/newton/simd_math-inl.hpp"
@@ -29,17 +31,11 @@ HWY_INLINE Slopes power_slopes(Vec per_flow, double exponent, double min_gradien
   return {hn::IfThenElse(low, least, per_flow), hn::IfThenElse(low, least, all(exponent) * per_flow)};
 }
 
-HWY_INLINE Slopes darcy_slopes(Vec resistance, Vec roughness_term, Vec viscous_flow, Vec magnitude) {
-  const Vec w = magnitude / viscous_flow;
+/// `smooth` and `log_sum` are Swamee-Jain's smooth-pipe term and the logarithm of its sum with the roughness term.
+HWY_INLINE Slopes darcy_slopes(Vec resistance, Vec viscous_flow, Vec magnitude, Vec w, Vec smooth, Vec sum, Vec log_sum) {
   const Vec laminar = all(darcy::laminar_factor) * viscous_flow * resistance;
   const auto is_laminar = w <= all(darcy::laminar_limit);
-  if (hn::AllTrue(Lanes(), is_laminar)) return {laminar, laminar};
-
-  // In the transition this gives Swamee-Jain at Re = 4000, where Dunlop's cubic ends.
-  const Vec turbulent_w = hn::Max(w, all(darcy::turbulent_limit));
-  const Vec smooth = all(darcy::smooth_factor) * exp2_of(all(-darcy::smooth_exponent) * log2_of(turbulent_w));
-  const Vec sum = roughness_term + smooth;
-  const Vec over_root_sum = all(1) / (all(darcy::log_factor * std::numbers::ln2) * log2_of(sum) * sum);
+  const Vec over_root_sum = all(1) / (all(darcy::log_factor * std::numbers::ln2) * log_sum * sum);
   const Vec root = over_root_sum * sum;
   Vec factor = root * root;
   Vec log_slope = all(2 * darcy::smooth_exponent * darcy::log_factor) * factor * smooth * over_root_sum;
@@ -61,32 +57,78 @@ HWY_INLINE Slopes darcy_slopes(Vec resistance, Vec roughness_term, Vec viscous_f
           hn::IfThenElse(is_laminar, laminar, (all(2) * factor + log_slope) * scale)};
 }
 
-template <HeadLossFormula Formula>
-void linearise_with(double min_gradient, const PipeArrays& pipes, Index count, double* loss, double* gradient) {
-  const double* const flows = pipes.flow.data();
-  const double* const resistances = pipes.resistance.data();
-  const double* const minor_resistances = pipes.minor_resistance.data();
-  for (Index at = 0; at < count; at += static_cast<Index>(hn::Lanes(Lanes()))) {
-    const Vec flow = load(flows + at);
-    const Vec magnitude = hn::Abs(flow);
-    const Vec resistance = load(resistances + at);
-    Slopes friction;
-    if constexpr (Formula == HeadLossFormula::darcy_weisbach) {
-      friction = darcy_slopes(resistance, load(&pipes.roughness_term[at]), load(&pipes.viscous_flow[at]), magnitude);
-    } else if constexpr (Formula == HeadLossFormula::hazen_williams) {
-      const Vec power = exp2_of(all(hazen_williams_exponent - 1) * log2_of(hn::Max(magnitude, all(least_magnitude))));
-      friction = power_slopes(resistance * power, hazen_williams_exponent, min_gradient);
-    } else {
-      friction = power_slopes(resistance * magnitude, 2, min_gradient);
-    }
-    const Vec minor = load(minor_resistances + at) * magnitude;
-    const auto is_pipe = resistance > all(0);
-    const auto is_linear = hn::AndNot(is_pipe, minor < all(min_gradient / 2));
-    const Vec secant = hn::IfThenElseZero(is_pipe, friction.secant) + minor;
-    const Vec tangent = hn::IfThenElseZero(is_pipe, friction.tangent) + minor + minor;
-    store(hn::IfThenElse(is_linear, hn::Neg(resistance), secant) * flow, loss + at);
-    store(hn::IfThenElse(is_linear, hn::Neg(resistance), tangent), gradient + at);
+/// Slots from `first` on that are worked through stage by stage. One long formula would leave the processor waiting on
+/// each result in turn, whereas it overlaps many rounds of a short loop.
+struct Block {
+  static constexpr Index capacity = 256;
+  using Values = std::array<double, capacity>;
+
+  const PipeArrays& pipes;
+  Index first;
+  Index size;
+
+  template <class Stage>
+  HWY_INLINE void compute(Values& result, Stage stage) const {
+    for (Index at = 0; at < size; at += lane_count) store(stage(at), &result[at]);
   }
+
+  /// Adds minor losses and valves to the friction that `friction_at(position, resistance, magnitude)` gives.
+  template <class Friction>
+  HWY_INLINE void finish(double min_gradient, double* loss, double* gradient, Friction friction_at) const {
+    const double* const flows = &pipes.flow[first];
+    const double* const resistances = &pipes.resistance[first];
+    const double* const minor_resistances = &pipes.minor_resistance[first];
+    for (Index at = 0; at < size; at += lane_count) {
+      const Vec flow = load(flows + at);
+      const Vec resistance = load(resistances + at);
+      const Slopes friction = friction_at(at, resistance, hn::Abs(flow));
+      const Vec minor = load(minor_resistances + at) * hn::Abs(flow);
+      const auto is_pipe = resistance > all(0);
+      const auto is_linear = hn::AndNot(is_pipe, minor < all(min_gradient / 2));
+      const Vec secant = hn::IfThenElseZero(is_pipe, friction.secant) + minor;
+      const Vec tangent = hn::MulAdd(minor, all(2), hn::IfThenElseZero(is_pipe, friction.tangent));
+      store(hn::IfThenElse(is_linear, hn::Neg(resistance), secant) * flow, loss + first + at);
+      store(hn::IfThenElse(is_linear, hn::Neg(resistance), tangent), gradient + first + at);
+    }
+  }
+};
+
+inline void linearise_hazen_williams(const Block block, double min_gradient, double* loss, double* gradient) {
+  const double* const flows = &block.pipes.flow[block.first];
+  alignas(64) Block::Values power;
+  block.compute(power, [&](Index at) HWY_ATTR {
+    return all(hazen_williams_exponent - 1) * log2_of(hn::Max(hn::Abs(load(flows + at)), all(least_magnitude)));
+  });
+  block.compute(power, [&](Index at) HWY_ATTR { return exp2_of(load(&power[at])); });
+  block.finish(min_gradient, loss, gradient, [&](Index at, Vec resistance, Vec /*magnitude*/) HWY_ATTR {
+    return power_slopes(resistance * load(&power[at]), hazen_williams_exponent, min_gradient);
+  });
+}
+
+inline void linearise_darcy_weisbach(const Block block, double min_gradient, double* loss, double* gradient) {
+  const double* const flows = &block.pipes.flow[block.first];
+  const double* const viscous = &block.pipes.viscous_flow[block.first];
+  const double* const roughness = &block.pipes.roughness_term[block.first];
+  alignas(64) Block::Values w;
+  alignas(64) Block::Values smooth;
+  alignas(64) Block::Values log_sum;
+  block.compute(w, [&](Index at) HWY_ATTR { return hn::Abs(load(flows + at)) / load(viscous + at); });
+  // In the transition this gives Swamee-Jain at Re = 4000, where Dunlop's cubic ends.
+  block.compute(smooth, [&](Index at) HWY_ATTR {
+    return all(-darcy::smooth_exponent) * log2_of(hn::Max(load(&w[at]), all(darcy::turbulent_limit)));
+  });
+  block.compute(smooth, [&](Index at) HWY_ATTR { return all(darcy::smooth_factor) * exp2_of(load(&smooth[at])); });
+  block.compute(log_sum, [&](Index at) HWY_ATTR { return log2_of(load(roughness + at) + load(&smooth[at])); });
+  block.finish(min_gradient, loss, gradient, [&](Index at, Vec resistance, Vec magnitude) HWY_ATTR {
+    return darcy_slopes(resistance, load(viscous + at), magnitude, load(&w[at]), load(&smooth[at]),
+                        load(roughness + at) + load(&smooth[at]), load(&log_sum[at]));
+  });
+}
+
+inline void linearise_chezy_manning(const Block block, double min_gradient, double* loss, double* gradient) {
+  block.finish(min_gradient, loss, gradient, [&](Index /*at*/, Vec resistance, Vec magnitude) HWY_ATTR {
+    return power_slopes(resistance * magnitude, 2, min_gradient);
+  });
 }
 
 }  // namespace loopflow::HWY_NAMESPACE

@@ -21,6 +21,7 @@ using Lanes = hn::CappedTag<double, 8>;
 using Bits = hn::RebindToUnsigned<Lanes>;
 using Vec = hn::Vec<Lanes>;
 
+constexpr auto lane_count = static_cast<int>(hn::MaxLanes(Lanes()));
 constexpr int mantissa_bits = 52;
 constexpr std::uint64_t exponent_bias = 1023;
 
