@@ -47,10 +47,14 @@ Loss emitter_loss(const HydraulicOptions& options, double coefficient, double fl
   return options.emitter_backflow ? loss : with_barrier(loss, flow, -1);
 }
 
-Loss demand_loss(const HydraulicOptions& options, double full_demand, double flow) {
+Loss unbounded_demand_loss(const HydraulicOptions& options, double full_demand, double flow) {
   const double range = options.required_pressure - options.minimum_pressure;
   const Loss relative = orifice_loss(full_demand, 1 / options.pressure_exponent, flow);
-  const Loss loss{range * relative.head, range * relative.gradient};
+  return {range * relative.head, range * relative.gradient};
+}
+
+Loss demand_loss(const HydraulicOptions& options, double full_demand, double flow) {
+  const Loss loss = unbounded_demand_loss(options, full_demand, flow);
   return with_barrier(with_barrier(loss, flow, -1), flow - full_demand, 1);
 }
 

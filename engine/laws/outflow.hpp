@@ -22,6 +22,9 @@ Loss emitter_loss(const HydraulicOptions& options, double coefficient, double fl
 /// The pressure head above the minimum at which a consumer draws `flow` out of a positive `full_demand`.
 Loss demand_loss(const HydraulicOptions& options, double full_demand, double flow);
 
+/// The same without the walls at zero and at the full demand.
+Loss unbounded_demand_loss(const HydraulicOptions& options, double full_demand, double flow);
+
 /// What a consumer draws at a pressure head, under pressure-driven demand.
 double demand_at_pressure(const HydraulicOptions& options, double full_demand, double pressure_head);
 

@@ -6,6 +6,8 @@
 
 namespace loopflow {
 
+constexpr double not_throttled = 1e30;
+
 /// The hydraulics of a network at one time, in ft and ft3/s, indexed as the network's nodes and links are.
 struct HydraulicState {
   HydraulicState() = default;
@@ -31,7 +33,21 @@ struct HydraulicState {
   /// As Link::initial_setting, or `no_setting`. Unused for pipes and GPVs.
   std::vector<double> setting;
 
+  // These two are empty until a tank is given a float valve, which then takes over from the rules for a full or empty
+  // tank.
+  std::vector<char> has_float_valve;
+  /// The flow to which a float valve holds each link, or `not_throttled`.
+  std::vector<double> throttled_flow;
+
+  bool is_throttled(Index link) const { return !throttled_flow.empty() && throttled_flow[link] != not_throttled; }
   double reported_flow(Index link) const { return is_closed(status[link]) ? 0 : flow[link]; }
 };
+
+/// Adds a link's flow to the outflow of the tanks and reservoirs at its ends.
+inline void add_to_storage(const Network& network, Index link, HydraulicState& state) {
+  const Link& data = network.links[link];
+  if (!network.is_junction(data.from)) state.outflow[data.from] -= state.reported_flow(link);
+  if (!network.is_junction(data.to)) state.outflow[data.to] += state.reported_flow(link);
+}
 
 }  // namespace loopflow

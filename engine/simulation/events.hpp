@@ -42,6 +42,8 @@ struct StepReport {
   Index deficient_nodes = 0;
   /// The share of those junctions' demand that is not delivered, in percent.
   double demand_reduction = 0;
+  /// Tanks that chattered, and have a float valve from this step on.
+  std::vector<Index> new_float_valves;
 
   /// EPANET's return code for the step: 0, its last warning, or error 110.
   int code() const {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/simulation/demands.hpp"
+#include "engine/simulation/float_valves.hpp"
 #include "engine/simulation/flow_meter.hpp"
 #include "engine/simulation/inspector.hpp"
 #include "engine/simulation/operations.hpp"
@@ -31,7 +32,9 @@ class Simulation::Run {
         demands(model),
         inspector(model),
         energy(model),
-        flows(model) {
+        flows(model),
+        float_valves(model),
+        fits_float_valves(settings.rescue && settings.method == Method::newton) {
     for (Index link = 0; link < network.link_count(); ++link) {
       if (network.links[link].type == LinkType::pump) pumps.push_back(link);
     }
@@ -96,6 +99,8 @@ class Simulation::Run {
   Inspector inspector;
   EnergyMeter energy;
   FlowMeter flows;
+  FloatValves float_valves;
+  bool fits_float_valves;
   std::vector<Index> pumps;
   StepReport report;
   bool started = false;
@@ -131,6 +136,7 @@ void Simulation::restart(bool reset_flows) {
   run_->solver->flows_changed();
   run_->energy.reset();
   run_->flows.reset();
+  run_->float_valves.reset(state);
   run_->report = {};
   run_->started = run_->finished = false;
 }
@@ -144,7 +150,8 @@ const StepReport& Simulation::solve() {
   apply_controls(run.network, run.state, run.observer);
 
   run.observer.on_solve_begin(run.state.time);
-  run.report = {.solve = run.solver->solve(run.state, run.observer)};
+  run.report = {};
+  run.float_valves.solve(*run.solver, run.state, run.observer, run.report);
   run.inspector.inspect(run.state, run.report);
   run.observer.on_step(run.state, run.report);
   return run.report;
@@ -160,6 +167,7 @@ Seconds Simulation::advance() {
   run.finished = false;  // the duration may have grown since
   const Seconds start = run.state.time;
   run.pass_time(run.longest_step());
+  if (run.fits_float_valves) run.float_valves.watch(run.state);
   const Seconds step = run.state.time - start;
   run.energy.accumulate(static_cast<double>(step) / seconds_per_hour);
   run.flows.accumulate(run.state, static_cast<double>(step));

@@ -4,6 +4,7 @@
 
 #include "engine/laws/loss.hpp"
 #include "engine/model/geometry.hpp"
+#include "engine/simulation/float_valves.hpp"
 
 namespace loopflow {
 
@@ -36,8 +37,9 @@ void find_tank_event(const Network& network, const HydraulicState& state, NextEv
     const Boxed<Tank>& tank = network.nodes[node].tank;
     const double inflow = state.outflow[node];
     if (!tank || std::abs(inflow) <= negligible_flow) continue;
-    bring_forward(next, StepCause::tank, node,
-                  time_to_reach(network, state, node, inflow > 0 ? tank->max_head : tank->min_head));
+    const double seconds = time_to_reach(network, state, node, inflow > 0 ? tank->max_head : tank->min_head);
+    const bool floats = !state.has_float_valve.empty() && state.has_float_valve[node] != 0;
+    if (!floats || seconds >= float_valve_travel) bring_forward(next, StepCause::tank, node, seconds);
   }
 }
 

@@ -70,19 +70,20 @@ LinkStatus sustaining_status(const Reading& valve, double target, double open_lo
   return valve.exceeds(valve.upstream, target) ? LinkStatus::active : LinkStatus::closed;
 }
 
-bool tank_refuses(const Network& network, const HydraulicState& state, Index node, double inflow) {
-  if (network.is_junction(node) || !network.nodes[node].tank) return false;
-  const Tank& tank = *network.nodes[node].tank;
-  if (inflow > 0) return state.head[node] >= tank.max_head && !tank.can_overflow;
-  return inflow < 0 && state.head[node] <= tank.min_head;
-}
-
 bool control_would_change(const Link& link, const Control& control, LinkStatus status, double setting) {
   if (is_pipe(link.type) || link.type == LinkType::gpv) return status != control.status;
   return setting != control.setting || (setting == no_setting && status != control.status);
 }
 
 }  // namespace
+
+bool tank_refuses(const Network& network, const HydraulicState& state, Index node, double inflow) {
+  if (network.is_junction(node) || !network.nodes[node].tank) return false;
+  if (!state.has_float_valve.empty() && state.has_float_valve[node] != 0) return false;
+  const Tank& tank = *network.nodes[node].tank;
+  if (inflow > 0) return state.head[node] >= tank.max_head && !tank.can_overflow;
+  return inflow < 0 && state.head[node] <= tank.min_head;
+}
 
 StatusRules::StatusRules(const Network& network) : network_(&network) {
   for (Index link = 0; link < network.link_count(); ++link) {
@@ -115,6 +116,7 @@ void StatusRules::link_changed(Index link) {
 }
 
 LinkStatus StatusRules::next_status(const Subject& subject, const HydraulicState& state) const {
+  if (state.is_throttled(subject.link)) return state.status[subject.link];
   const Link& link = network_->links[subject.link];
   Reading reading{network_->hydraulics,     state.status[subject.link], state.setting[subject.link],
                   state.flow[subject.link], state.head[link.from],      state.head[link.to]};

@@ -7,6 +7,9 @@
 
 namespace loopflow {
 
+/// Whether a node is a tank that is too full for this inflow, or too empty for a negative one.
+bool tank_refuses(const Network& network, const HydraulicState& state, Index node, double inflow);
+
 /// EPANET's rules for when links open, close and start to regulate. Each check reads the state's heads and flows,
 /// updates its statuses, and returns whether any changed.
 class StatusRules {

@@ -6,6 +6,7 @@
 #include "engine/model/state.hpp"
 #include "engine/solver/events.hpp"
 #include "engine/solver/failure.hpp"
+#include "engine/solver/rescue/rescue.hpp"
 #include "engine/solver/settings.hpp"
 
 namespace loopflow {
@@ -16,12 +17,18 @@ struct SolveOutcome {
   double relative_flow_change = 0;
   /// The last trial met the accuracy.
   bool balanced = false;
+  /// The trials ended of their own accord, and the state is that of the last one.
+  bool settled = false;
   /// The model's trial limit was passed.
   bool over_limit = false;
   /// A junction whose head the equations do not determine. The state is then not a solution.
   Index undetermined_node = no_index;
   /// Why a method other than `Method::newton` left the network unbalanced.
   std::optional<IterationFailure> failure;
+  /// Where EPANET's procedure did not end in a valid state, what was wrong and what was done.
+  std::optional<Rescue> rescue;
+  /// A link that is forced to pass flow, since the model has no solution.
+  std::optional<StateFault> forced;
 };
 
 /// The size of the problem as the solver sees it.

@@ -42,10 +42,12 @@ SolveOutcome run_trials(const HydraulicOptions& options, const StatusRules& rule
     bool switched = (damped || options.damp_limit <= 0) && rules.check_pressure_valves(state, observer);
 
     if (outcome.balanced && meets_further_criteria(options, iteration, state, observer)) {
-      if (trial > options.max_trials) break;
-      switched |= rules.check_links(state, observer);
-      switched |= rules.check_pressure_controls(state, observer);
-      if (!switched) break;
+      if (trial <= options.max_trials) {
+        switched |= rules.check_links(state, observer);
+        switched |= rules.check_pressure_controls(state, observer);
+      }
+      outcome.settled = !switched;
+      if (!switched || trial > options.max_trials) break;
       next_check = std::int64_t{trial} + options.check_frequency;
     } else if (trial <= options.max_check && trial == next_check) {
       rules.check_links(state, observer);

@@ -91,4 +91,8 @@ std::string quality_subheading(const Network& network) {
   return quality.kind == QualityKind::age ? "hrs" : quality.unit;
 }
 
+std::string typed_link_name(const Network& network, Index link) {
+  return fmt::format("{} {}", link_type_label(network.links[link].type), network.links[link].id);
+}
+
 }  // namespace loopflow

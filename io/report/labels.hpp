@@ -28,4 +28,7 @@ std::string unit_label(const Network& network, Field field);
 std::string quality_heading(const Network& network);
 std::string quality_subheading(const Network& network);
 
+/// Such as "Pump 9".
+std::string typed_link_name(const Network& network, Index link);
+
 }  // namespace loopflow

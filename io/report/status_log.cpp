@@ -10,6 +10,7 @@
 #include "engine/model/units.hpp"
 #include "io/convergence/failure_text.hpp"
 #include "io/report/labels.hpp"
+#include "io/report/rescue_lines.hpp"
 #include "io/report/sections.hpp"
 
 namespace loopflow {
@@ -17,10 +18,6 @@ namespace {
 
 /// Where the text of an event starts, after its time.
 constexpr std::string_view event_indent = "            ";
-
-std::string typed_link_name(const Network& network, Index link) {
-  return fmt::format("{} {}", link_type_label(network.links[link].type), network.links[link].id);
-}
 
 std::string warning_line(const Network& network, const std::string& clock, const Warning& warning) {
   switch (warning.kind) {
@@ -65,10 +62,11 @@ void add_disconnection(const Network& network, const std::string& clock, const D
 
 std::vector<std::string> warning_lines(const Network& network, Seconds time, const StepReport& step) {
   std::vector<std::string> lines;
-  if (step.warnings.empty() && step.disconnection.nodes.empty()) return lines;
+  if (step.warnings.empty() && step.disconnection.nodes.empty()) return rescue_lines(network, time, step);
   const std::string clock = clock_label(time);
   for (const Warning& warning : step.warnings) lines.push_back(warning_line(network, clock, warning));
   add_disconnection(network, clock, step.disconnection, lines);
+  for (std::string& line : rescue_lines(network, time, step)) lines.push_back(std::move(line));
   return lines;
 }
 

@@ -84,6 +84,8 @@ void Devices::linearise(const HydraulicState& state, const PlainLinks& plain, Li
     // A stiff link is described from the flow at which it has no loss, which keeps large terms out of the sums.
     if (is_closed(state.status[link])) {
       problem.set(branch++, 0, 0, closed_gradient);
+    } else if (state.is_throttled(link)) {
+      problem.set(branch++, state.throttled_flow[link], 0, closed_gradient);
     } else if (device.type == LinkType::fcv && state.status[link] == LinkStatus::active) {
       problem.set(branch++, state.setting[link], 0, closed_gradient);
     } else {
@@ -128,13 +130,27 @@ void Devices::measure(const HydraulicState& state, Imbalance& imbalance) const {
       imbalance.flow_change = std::abs(device.change);
       imbalance.flow_link = link;
     }
-    if (is_closed(state.status[link]) || is_regulator(device.type, state.setting[link])) continue;
-    const double error =
-        std::abs(state.head[device.nodes.from] - state.head[device.nodes.to] - device.law.loss(state).head);
-    if (error > imbalance.head_error) {
-      imbalance.head_error = error;
-      imbalance.head_link = link;
-    }
+    if (!is_regulator(device.type, state.setting[link])) measure_head_error(device, state, imbalance);
+  }
+}
+
+void Devices::measure_gross_error(const HydraulicState& state, Imbalance& imbalance) const {
+  for (const Device& device : devices_) {
+    const Index link = device.law.link();
+    const bool regulates = is_regulator(device.type, state.setting[link]) && state.status[link] == LinkStatus::active;
+    if (regulates || is_hair_thin(device.law.conduit()) || device.law.pump().shape == PumpShape::constant_power) continue;
+    measure_head_error(device, state, imbalance);
+  }
+}
+
+void Devices::measure_head_error(const Device& device, const HydraulicState& state, Imbalance& imbalance) {
+  const Index link = device.law.link();
+  if (is_closed(state.status[link]) || state.is_throttled(link)) return;
+  const double error =
+      std::abs(state.head[device.nodes.from] - state.head[device.nodes.to] - device.law.loss(state).head);
+  if (error > imbalance.head_error) {
+    imbalance.head_error = error;
+    imbalance.head_link = link;
   }
 }
 

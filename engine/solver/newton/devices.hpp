@@ -25,6 +25,8 @@ class Devices {
   void take_step(const Step& step, double relaxation, HydraulicState& state, FlowSums& sums);
   /// Raises `imbalance` to the largest errors among these links.
   void measure(const HydraulicState& state, Imbalance& imbalance) const;
+  /// The same for the head error alone, leaving out hair-thin pipes, and constant-power pumps, whose law has a pole.
+  void measure_gross_error(const HydraulicState& state, Imbalance& imbalance) const;
 
  private:
   struct Device {
@@ -45,6 +47,7 @@ class Devices {
   };
 
   static bool is_holding(const Device& device, const HydraulicState& state);
+  static void measure_head_error(const Device& device, const HydraulicState& state, Imbalance& imbalance);
   void find_zones(const Layout& layout);
   double drawn_at_held_node(const PressureValve& valve, const HydraulicState& state, const PlainLinks& plain) const;
 

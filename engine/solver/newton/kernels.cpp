@@ -109,11 +109,20 @@ Largest largest_difference(const double* values, const double* other, Index coun
   return largest;
 }
 
+double largest_curvature(const PipeArrays& pipes, Index count) {
+  Vec largest = all(0);
+  for (Index at = 0; at < count; at += lane_count) {
+    const Vec change = load(&pipes.change[at]);
+    largest = hn::Max(largest, (load(&pipes.resistance[at]) + load(&pipes.minor_resistance[at])) * change * change);
+  }
+  return hn::GetLane(hn::MaxOfLanes(Lanes(), largest));
+}
+
 constexpr std::string_view name = HWY_TARGET == HWY_AVX3   ? "avx512"
                                   : HWY_TARGET == HWY_AVX2 ? "avx2"
                                   : HWY_TARGET == HWY_NEON ? "neon"
                                                            : "scalar";
-constexpr Kernels kernels{name, linearise, sum_chains, step, largest_difference};
+constexpr Kernels kernels{name, linearise, sum_chains, step, largest_difference, largest_curvature};
 
 }  // namespace
 }  // namespace loopflow::HWY_NAMESPACE

@@ -74,6 +74,8 @@ struct Kernels {
                FlowSums& sums);
   /// The largest magnitude of `values` less `other`, which may be null.
   Largest (*largest_difference)(const double* values, const double* other, Index count);
+  /// The largest resistance times the square of the last change.
+  double (*largest_curvature)(const PipeArrays& pipes, Index count);
 };
 
 /// The fastest that this processor runs. The environment variable LOOPFLOW_SIMD=avx2 or =scalar caps the choice.

@@ -8,16 +8,20 @@
 namespace loopflow {
 namespace {
 
+bool has_demand(const Node& junction) {
+  return std::any_of(junction.demands.begin(), junction.demands.end(),
+                     [](const Demand& demand) { return demand.base != 0; });
+}
+
 std::vector<Outflow> list_outflows(const Network& network, const HydraulicState& state) {
   const bool pressure_driven = network.hydraulics.demand_model == DemandModel::pressure_driven;
   const std::vector<Leak> leaks = junction_leaks(network);
-  const auto has_base = [](const Demand& demand) { return demand.base != 0; };
   std::vector<Outflow> outflows;
   for (Index node = 0; node < network.junction_count; ++node) {
     const Node& junction = network.nodes[node];
     if (junction.emitter > 0) outflows.push_back({node, OutflowKind::emitter, junction.emitter});
     if (pressure_driven &&
-        (state.full_demand[node] > 0 || std::any_of(junction.demands.begin(), junction.demands.end(), has_base))) {
+        (state.full_demand[node] > 0 || has_demand(junction))) {
       outflows.push_back({node, OutflowKind::demand});
     }
     if (leaks.empty()) continue;
@@ -66,7 +70,7 @@ bool can_be_plain(const Link& link, const Conduit& conduit, LinkStatus status) {
   return only_throttles && !is_closed(status) && conduit.resistance + conduit.minor_resistance < stiff_resistance;
 }
 
-Roles::Roles(const Network& network, const HydraulicState& state)
+Roles::Roles(const Network& network, const HydraulicState& state, bool anchor_islands)
     : is_device(network.links.size()), conduits(network.links.size()), outflows(list_outflows(network, state)) {
   // The ground is item 0, and junction i is item i + 1.
   DisjointSets tied(network.junction_count + 1);
@@ -87,7 +91,12 @@ Roles::Roles(const Network& network, const HydraulicState& state)
   }
   for (const Outflow& outflow : outflows) tied.join(0, item(outflow.node));
   for (Index node = 0; node < network.junction_count && stranded_node == no_index; ++node) {
-    if (tied.find(item(node)) != 0) stranded_node = node;
+    if (tied.find(item(node)) != 0 && (!anchor_islands || has_demand(network.nodes[node]))) stranded_node = node;
+  }
+  for (Index node = 0; node < network.junction_count && stranded_node == no_index; ++node) {
+    if (!tied.join(0, item(node))) continue;
+    outflows.push_back({node, OutflowKind::anchor});
+    if (anchored_node == no_index) anchored_node = node;
   }
 }
 

@@ -9,7 +9,8 @@
 
 namespace loopflow {
 
-enum class OutflowKind : std::uint8_t { emitter, demand, fixed_area_leak, variable_area_leak };
+/// An anchor is a closed link to the junction's own elevation, which gives an island a head.
+enum class OutflowKind : std::uint8_t { emitter, demand, fixed_area_leak, variable_area_leak, anchor };
 
 struct Outflow {
   Index node = no_index;
@@ -19,7 +20,8 @@ struct Outflow {
 
 /// What each link and junction is to the solver, before any reduction.
 struct Roles {
-  Roles(const Network& network, const HydraulicState& state);
+  /// With `anchor_islands`, an island without demand is not stranded.
+  Roles(const Network& network, const HydraulicState& state, bool anchor_islands = false);
 
   /// Links that can close, change their law or become stiff. The others are plain, and can join chains.
   std::vector<char> is_device;
@@ -27,6 +29,7 @@ struct Roles {
   std::vector<Outflow> outflows;
   /// A junction that no link and no outflow ties to a fixed head, if there is one.
   Index stranded_node = no_index;
+  Index anchored_node = no_index;
 };
 
 /// Design models give such pipes to routes that are not built.

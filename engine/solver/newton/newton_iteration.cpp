@@ -118,15 +118,18 @@ Imbalance NewtonIteration::imbalance(const HydraulicState& state) {
   return imbalance;
 }
 
+Imbalance NewtonIteration::head_error_above(double limit, const HydraulicState& state) {
+  Imbalance error{.head_error = limit};
+  if (plain_.head_error_bound() > limit) plain_.measure(error);
+  devices_.measure_gross_error(state, error);
+  return error;
+}
+
 void NewtonIteration::publish(HydraulicState& state) {
   plain_.publish(step_, state);
   state.outflow = state.delivered_demand;
   outflows_.publish(state);
-  for (const Index link : boundary_links_) {
-    const Link& data = network_->links[link];
-    if (!network_->is_junction(data.from)) state.outflow[data.from] -= state.reported_flow(link);
-    if (!network_->is_junction(data.to)) state.outflow[data.to] += state.reported_flow(link);
-  }
+  for (const Index link : boundary_links_) add_to_storage(*network_, link, state);
 }
 
 }  // namespace loopflow

@@ -28,6 +28,9 @@ class NewtonIteration final : public Iteration {
   /// After the last step: completes the state.
   void publish(HydraulicState& state);
 
+  /// The largest head loss error, if it is above `limit`. Cheaper than `imbalance`, and blind to hair-thin pipes.
+  Imbalance head_error_above(double limit, const HydraulicState& state);
+  const std::vector<Index>& device_links() const { return plain_.devices(); }
   SolverFigures figures() const { return system_->figures(); }
 
  private:

@@ -5,6 +5,12 @@
 namespace loopflow {
 
 SolveOutcome NewtonSolver::solve(HydraulicState& state, SolverObserver& observer) {
+  HydraulicOptions schedule = network_->hydraulics;
+  if (settings_.max_trials > 0) schedule.max_trials = settings_.max_trials;
+  return solve(schedule, state, observer);
+}
+
+SolveOutcome NewtonSolver::solve(const HydraulicOptions& schedule, HydraulicState& state, SolverObserver& observer) {
   watch_.start();
   const Index stranded = prepare(state);
   if (stranded != no_index) {
@@ -13,9 +19,7 @@ SolveOutcome NewtonSolver::solve(HydraulicState& state, SolverObserver& observer
   }
   watch_.lap(&PhaseTimes::basis);
   iteration_->begin(state);
-  HydraulicOptions options = network_->hydraulics;
-  if (settings_.max_trials > 0) options.max_trials = settings_.max_trials;
-  const SolveOutcome outcome = run_trials(options, *rules_, *iteration_, state, observer);
+  const SolveOutcome outcome = run_trials(schedule, *rules_, *iteration_, state, observer);
   iteration_->publish(state);
   watch_.lap(&PhaseTimes::solve);
   return outcome;
@@ -38,8 +42,9 @@ Index NewtonSolver::prepare(HydraulicState& state) {
   changed_links_.clear();
   if (!iteration_ || !iteration_->covers_demands(state)) {
     iteration_.reset();
-    const Roles roles(*network_, state);
+    const Roles roles(*network_, state, settings_.rescue);
     if (roles.stranded_node != no_index) return roles.stranded_node;
+    anchored_node_ = roles.anchored_node;
     rules_.emplace(*network_);
     iteration_ = std::make_unique<NewtonIteration>(*network_, roles, Layout(*network_, roles), settings_, watch_);
     const int analyses = figures_.analyses + 1;

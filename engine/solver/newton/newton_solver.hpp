@@ -14,6 +14,8 @@ class NewtonSolver final : public SteadySolver {
   NewtonSolver(const Network& network, const SolverSettings& settings) : network_(&network), settings_(settings) {}
 
   SolveOutcome solve(HydraulicState& state, SolverObserver& observer) override;
+  /// With other limits and criteria than the model's.
+  SolveOutcome solve(const HydraulicOptions& schedule, HydraulicState& state, SolverObserver& observer);
   Imbalance imbalance(const HydraulicState& state) override;
 
   void flows_changed() override { flows_stale_ = true; }
@@ -22,6 +24,18 @@ class NewtonSolver final : public SteadySolver {
 
   SolverFigures figures() const override { return figures_; }
   void start_timing(PhaseTimes& times) override { watch_.record_in(times); }
+
+  /// Whether the last solve met a junction that nothing ties to a fixed head. If not, the rest may be called.
+  bool is_stranded() const { return !iteration_; }
+  /// The first junction that was given a head for that reason, if any was.
+  Index anchored_node() const { return anchored_node_; }
+  const StatusRules& rules() const { return *rules_; }
+  /// Every link that can be closed or active.
+  const std::vector<Index>& device_links() const { return iteration_->device_links(); }
+  /// The largest head loss error that the last trial left, if it is above `limit`.
+  Imbalance head_error_above(double limit, const HydraulicState& state) {
+    return iteration_->head_error_above(limit, state);
+  }
 
  private:
   /// Brings the iteration up to date. Returns a stranded junction if there can be none.
@@ -33,6 +47,7 @@ class NewtonSolver final : public SteadySolver {
   std::optional<StatusRules> rules_;
   std::unique_ptr<NewtonIteration> iteration_;
   std::vector<Index> changed_links_;
+  Index anchored_node_ = no_index;
   bool flows_stale_ = true;
   SolverFigures figures_;
 };

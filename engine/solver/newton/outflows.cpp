@@ -9,6 +9,10 @@ Outflows::Outflows(const Network& network, const Roles& roles, const Layout& lay
   Index branch = layout.first_outflow;
   for (const Outflow& outflow : roles.outflows) {
     const Outlet outlet{branch++, outflow.node, network.nodes[outflow.node].elevation, outflow.coefficient};
+    if (outflow.kind == OutflowKind::anchor) {
+      anchors_.push_back(outlet);
+      continue;
+    }
     if (outflow.kind == OutflowKind::emitter || outflow.kind == OutflowKind::demand) {
       (outflow.kind == OutflowKind::emitter ? emitters_ : consumers_).push_back(outlet);
       continue;
@@ -48,6 +52,7 @@ void Outflows::linearise(const HydraulicState& state, Linearisation& problem) co
   const auto enter = [&](Index branch, double flow, double base_head, Loss loss) {
     problem.set(branch, flow, base_head + loss.head, loss.gradient);
   };
+  for (const Outlet& anchor : anchors_) enter(anchor.branch, 0, anchor.elevation, {0, closed_gradient});
   for (const Outlet& emitter : emitters_) {
     const double flow = state.emitter_flow[emitter.node];
     enter(emitter.branch, flow, emitter.elevation, emitter_loss(*options_, emitter.coefficient, flow));

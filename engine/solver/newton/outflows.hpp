@@ -49,6 +49,7 @@ class Outflows {
   const HydraulicOptions* options_;
   std::vector<Outlet> emitters_;
   std::vector<Outlet> consumers_;
+  std::vector<Outlet> anchors_;
   std::vector<Index> idle_junctions_;
   std::vector<LeakingJunction> leaks_;
   double largest_change_ = 0;

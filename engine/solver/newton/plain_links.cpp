@@ -164,6 +164,9 @@ void PlainLinks::measure(Imbalance& imbalance) {
   }
 }
 
+// A step dq leaves an error of at most r |dq|^n, and |dq|^1.852 is under 4 dq^2 down to 1e-4 ft3/s.
+double PlainLinks::head_error_bound() const { return 4 * kernels_->largest_curvature(pipes_, live_slots()); }
+
 void PlainLinks::publish(const Step& step, HydraulicState& state) {
   double* const head = node_values_.data();
   std::copy(step.head.begin(), step.head.end(), head + slot_count_);

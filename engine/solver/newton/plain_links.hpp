@@ -18,6 +18,8 @@ class PlainLinks {
   PlainLinks(const Network& network, const Roles& roles, const Layout& layout);
 
   bool contains(Index link) const { return slot_of_link_[link].edge() < slot_count_; }
+  /// The other links.
+  const std::vector<Index>& devices() const { return devices_; }
   double flow(Index link) const { return slot_of_link_[link].orient(pipes_.flow[slot_of_link_[link].edge()]); }
   void set_conduit(Index link, const Conduit& conduit);
   void load_flows(const HydraulicState& state);
@@ -29,6 +31,8 @@ class PlainLinks {
   void take_step(const Step& step, double relaxation, FlowSums& sums);
   /// Raises `imbalance` to the largest errors among these links.
   void measure(Imbalance& imbalance);
+  /// No head loss error among these links is larger, unless the flow hardly changed.
+  double head_error_bound() const;
   /// Ends a solve: writes these links' flows and all junctions' heads.
   void publish(const Step& step, HydraulicState& state);
 

@@ -1,0 +1,120 @@
+#include "engine/solver/rescue/audit.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/laws/link_law.hpp"
+#include "engine/solver/rescue/restraint.hpp"
+
+namespace loopflow {
+namespace {
+
+double head_across(const Network& network, const HydraulicState& state, Index link) {
+  return state.head[network.links[link].from] - state.head[network.links[link].to];
+}
+
+/// Whether water can leave the network at a node, or else enter it there.
+bool exchanges_water(const Network& network, const HydraulicState& state, Index node, bool leaving) {
+  if (!network.is_junction(node)) return true;
+  if (!leaving) return state.full_demand[node] < 0;
+  return state.full_demand[node] > 0 || network.nodes[node].emitter > 0;
+}
+
+bool gives_its_power(const Network& network, const HydraulicState& state, Index pump) {
+  // A Newton step that changes the flow by half leaves this error.
+  constexpr double allowed_error = 0.25;
+  const double rated = -LinkLaw(network, pump).loss(LinkStatus::open, state.setting[pump], 1).head;
+  const double given = -head_across(network, state, pump) * state.reported_flow(pump);
+  return std::abs(given - rated) <= allowed_error * rated;
+}
+
+}  // namespace
+
+// ACCURACY bounds the sum of all flow changes, and says nothing of one thin pipe's head loss. Public models leave up to
+// 8 ft at 0.001 and 40 ft at 0.01, and their users expect those results.
+double gross_head_error(const HydraulicOptions& options) {
+  constexpr double per_accuracy = 2e4;
+  constexpr double least = 1;
+  return std::max(per_accuracy * options.accuracy, least);
+}
+
+std::optional<StateFault> Audit::find_fault(NewtonSolver& solver, const SolveOutcome& outcome, const HydraulicState& state) {
+  if (outcome.undetermined_node != no_index) return StateFault{Flaw::singular_step};
+  const StatusRules& rules = solver.rules();
+  if (!outcome.settled) return StateFault{Flaw::unsettled};
+  for (const StatusRules::Subject& subject : rules.subjects()) {
+    if (outcome.over_limit && rules.next_status(subject, state) != state.status[subject.link]) {
+      return StateFault{Flaw::cycling_status, subject.link};
+    }
+    if (const std::optional<StateFault> fault = examine(subject, state)) return fault;
+  }
+  const Imbalance error = solver.head_error_above(gross_head_error(network_->hydraulics), state);
+  if (error.head_link == no_index) return {};
+  return StateFault{.kind = Flaw::head_error, .link = error.head_link, .size = error.head_error};
+}
+
+std::optional<StateFault> Audit::examine(const StatusRules::Subject& subject, const HydraulicState& state) {
+  const Index link = subject.link;
+  if (subject.constant_power) {
+    const bool idle = !restraint_of(*network_, state, link).fixes_flow() && !gives_its_power(*network_, state, link);
+    return idle && can_run(link, state) ? std::optional(StateFault{Flaw::idle_pump, link}) : std::nullopt;
+  }
+  const Link& valve = network_->links[link];
+  if (!holds_pressure(valve.type, LinkStatus::active, state.setting[link])) return {};
+  if (state.status[link] != LinkStatus::cannot_deliver_pressure) {
+    const bool blocks = head_across(*network_, state, link) > forcing_head;
+    return blocks ? std::optional(StateFault{Flaw::blocking_valve, link}) : std::nullopt;
+  }
+  const bool reduces = valve.type == LinkType::prv;
+  const double excess = state.head[held_node(valve)] - held_head(*network_, valve, state.setting[link]);
+  if ((reduces ? excess : -excess) <= network_->hydraulics.head_tolerance) return {};
+  if (!reduces && state.flow[link] > network_->hydraulics.flow_tolerance &&
+      !finds_way(valve.to, false, link, no_index, state)) {
+    return {};
+  }
+  return StateFault{Flaw::overridden_valve, link};
+}
+
+std::optional<StateFault> Audit::find_forced_link(const std::vector<Index>& devices, const HydraulicState& state) const {
+  StateFault worst{.kind = Flaw::forced_link, .size = forcing_head};
+  for (const Index link : devices) {
+    const double head = std::abs(head_across(*network_, state, link));
+    if (head <= worst.size) continue;
+    const bool limited = network_->links[link].type == LinkType::fcv && state.status[link] == LinkStatus::active;
+    if (limited || is_closed(state.status[link])) worst = {.kind = Flaw::forced_link, .link = link, .size = head};
+  }
+  worst.size /= closed_gradient;
+  return worst.link == no_index ? std::nullopt : std::optional(worst);
+}
+
+bool Audit::can_run(Index pump, const HydraulicState& state) {
+  const Link& data = network_->links[pump];
+  return finds_way(data.to, true, pump, data.from, state) && finds_way(data.from, false, pump, data.to, state);
+}
+
+bool Audit::finds_way(Index start, bool downstream, Index avoided, Index goal, const HydraulicState& state) {
+  if (!graph_) graph_ = network_graph(*network_);
+  reached_.resize(network_->nodes.size());
+  for (const Index node : front_) reached_[node] = 0;
+  front_.assign(1, start);
+  reached_[start] = 1;
+  for (std::size_t next = 0; next < front_.size(); ++next) {
+    const Index node = front_[next];
+    if (node == goal || exchanges_water(*network_, state, node, downstream)) return true;
+    for (const Graph::Step& step : graph_->steps(node)) {
+      const Index link = step.arc.edge();
+      if (link == avoided || reached_[step.target] != 0) continue;
+      const Restraint restraint = restraint_of(*network_, state, link);
+      if (step.arc.reversed() == downstream ? restraint.least_flow >= 0 : restraint.most_flow <= 0) continue;
+      // A closed valve stays closed while the far side of the search keeps it so.
+      const bool holds_far_side = restraint.holds_head && held_node(network_->links[link]) == step.target;
+      const double margin = restraint.held_head - state.head[step.target];
+      if (holds_far_side && is_closed(state.status[link]) && (downstream ? margin : -margin) <= 0) continue;
+      reached_[step.target] = 1;
+      front_.push_back(step.target);
+    }
+  }
+  return false;
+}
+
+}  // namespace loopflow

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "engine/solver/rescue/audit.hpp"
+#include "engine/solver/trial_counter.hpp"
+
+namespace loopflow {
+
+/// Follows EPANET's procedure, and where that ends anywhere but in a valid state, carries on: first with more trials of
+/// the same kind, then by the interior-point method. If neither does better, the state stays as EPANET leaves it.
+class RescuingSolver final : public SteadySolver {
+ public:
+  RescuingSolver(const Network& network, const SolverSettings& settings)
+      : network_(&network), limits_trials_(settings.max_trials > 0), newton_(network, settings), audit_(network) {}
+
+  SolveOutcome solve(HydraulicState& state, SolverObserver& observer) override;
+  Imbalance imbalance(const HydraulicState& state) override { return resolved_ ? Imbalance{} : newton_.imbalance(state); }
+
+  void flows_changed() override { newton_.flows_changed(); }
+  void link_changed(Index link) override { newton_.link_changed(link); }
+  void network_changed() override { newton_.network_changed(); }
+
+  SolverFigures figures() const override { return newton_.figures(); }
+  void start_timing(PhaseTimes& times) override { newton_.start_timing(times); }
+
+ private:
+  SolveOutcome rescue(const StateFault& fault, SolveOutcome outcome, HydraulicState& state, TrialCounter& counter);
+  bool try_more_trials(bool damped, HydraulicState& state, SolverObserver& observer);
+  void release_valves(HydraulicState& state) const;
+
+  const Network* network_;
+  /// The user asked for no more than so many trials.
+  bool limits_trials_;
+  NewtonSolver newton_;
+  Audit audit_;
+  /// The last state came from the interior-point method, which leaves no error to speak of.
+  bool resolved_ = false;
+};
+
+}  // namespace loopflow

@@ -1,0 +1,106 @@
+#include "engine/solver/rescue/resolve.hpp"
+
+#include <algorithm>
+
+#include "engine/laws/link_law.hpp"
+#include "engine/solver/rescue/interior_point.hpp"
+
+namespace loopflow {
+namespace {
+
+/// One search under fixed settings. Where the restraints cannot all be met, the solution forces water through a closed
+/// link under an absurd head, and that shows which restraint has to give way.
+class Resolver {
+ public:
+  Resolver(const Network& network, const StatusRules& rules, HydraulicState& state, SolverObserver& observer)
+      : network_(network), rules_(rules), state_(state), observer_(observer), tried_(network.links.size()) {
+    for (Index link = 0; link < network.link_count(); ++link) restraints_.push_back(restraint_of(network, state, link));
+  }
+
+  std::optional<Remedy> run() {
+    if (!solve()) return {};
+    for (Index pump = dead_headed_pump(); pump != no_index; pump = dead_headed_pump()) {
+      restraints_[pump] = {0, 0};
+      if (!solve()) return {};
+    }
+    std::vector<Index> opened;
+    for (Index valve = blocking_valve(); valve != no_index; valve = blocking_valve()) {
+      if (try_opening(valve)) opened.push_back(valve);
+    }
+    for (const Index valve : opened) {
+      if (!is_closed(state_.status[valve])) state_.status[valve] = LinkStatus::cannot_deliver_pressure;
+    }
+    return opened.empty() ? Remedy::statuses_resolved : Remedy::valve_opened;
+  }
+
+ private:
+  bool solve() { return solve_interior_point(network_, restraints_, state_, observer_).balanced; }
+  double head_across(Index link) const {
+    return state_.head[network_.links[link].from] - state_.head[network_.links[link].to];
+  }
+
+  Index dead_headed_pump() const {
+    for (const StatusRules::Subject& subject : rules_.subjects()) {
+      const bool runs = subject.constant_power && !restraints_[subject.link].fixes_flow();
+      if (runs && -head_across(subject.link) > forcing_head) return subject.link;
+    }
+    return no_index;
+  }
+
+  /// Of the valves that hold back an absurd head, the one nearest to its setting.
+  Index blocking_valve() const {
+    Index best = no_index;
+    double least_shortfall = Restraint::unbounded;
+    for (const StatusRules::Subject& subject : rules_.subjects()) {
+      const Index link = subject.link;
+      if (!restraints_[link].holds_head || tried_[link] != 0 || head_across(link) <= forcing_head) continue;
+      const double shortfall = std::abs(state_.head[held_node(network_.links[link])] - restraints_[link].held_head);
+      if (shortfall >= std::min(least_shortfall, forcing_head)) continue;
+      best = link;
+      least_shortfall = shortfall;
+    }
+    return best;
+  }
+
+  /// Keeps the valve open if the side that it holds can bear that.
+  bool try_opening(Index valve) {
+    tried_[valve] = 1;
+    const HydraulicState before = state_;
+    Restraint& restraint = restraints_[valve];
+    restraint.holds_head = false;
+    if (solve() && std::abs(state_.head[held_node(network_.links[valve])] - restraint.held_head) < forcing_head) {
+      return true;
+    }
+    restraint.holds_head = true;
+    state_ = before;
+    return false;
+  }
+
+  const Network& network_;
+  const StatusRules& rules_;
+  HydraulicState& state_;
+  SolverObserver& observer_;
+  std::vector<Restraint> restraints_;
+  std::vector<char> tried_;
+};
+
+}  // namespace
+
+std::optional<Remedy> resolve_statuses(const Network& network, const StatusRules& rules, HydraulicState& state,
+                                       SolverObserver& observer) {
+  std::vector<std::pair<std::vector<LinkStatus>, std::vector<double>>> seen;
+  constexpr std::size_t max_rounds = 20;
+  for (;;) {
+    const std::optional<Remedy> remedy = Resolver(network, rules, state, observer).run();
+    HydraulicState controlled = state;
+    if (!remedy || !rules.check_pressure_controls(controlled, observer)) return remedy;
+    std::pair choice(controlled.status, controlled.setting);
+    if (seen.size() == max_rounds || std::find(seen.begin(), seen.end(), choice) != seen.end()) {
+      return Remedy::controls_frozen;
+    }
+    seen.push_back(std::move(choice));
+    state = std::move(controlled);
+  }
+}
+
+}  // namespace loopflow
