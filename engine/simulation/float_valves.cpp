@@ -25,9 +25,8 @@ void FloatValves::watch(HydraulicState& state) {
     const double inflow = state.outflow[node];
     if (std::abs(inflow) <= negligible_flow || !tank_refuses(*network_, state, node, inflow)) continue;
     Arrivals& arrivals = arrivals_[node - network_->junction_count];
-    const bool quick = state.time - arrivals.last <= float_valve_travel;
-    arrivals = {state.time, quick ? arrivals.in_quick_succession + 1 : 0};
-    if (arrivals.in_quick_succession == chatter_arrivals) fit(node, state);
+    if (state.time - arrivals.since > chatter_arrivals * float_valve_travel) arrivals = {state.time, 0};
+    if (++arrivals.count == chatter_arrivals) fit(node, state);
   }
 }
 
@@ -73,7 +72,8 @@ bool FloatValves::check_throttles(Valve& valve, HydraulicState& state) const {
     if (!port.throttled || port.shut) continue;
     const Link& link = network_->links[port.link];
     const double direction = valve.side * port.inward;
-    const double flow = direction * std::max(direction * state.throttled_flow[port.link], link.pump ? least_pumped : 0.0);
+    const double flow =
+        direction * std::max(direction * state.throttled_flow[port.link], link.pump ? least_pumped : 0.0);
     const double open_loss = LinkLaw(*network_, port.link).loss(LinkStatus::open, state.setting[port.link], flow).head;
     const double held_back = direction * (state.head[link.from] - state.head[link.to] - open_loss);
     if (held_back < -network_->hydraulics.head_tolerance) {
@@ -114,7 +114,8 @@ bool FloatValves::adjust(Valve& valve, bool may_open, HydraulicState& state) con
   for (Port& port : valve.ports) {
     const double flow = std::max(towards(port), 0.0);
     if (port.shut || (excess > 0 ? flow == 0 : !port.throttled)) continue;
-    const double share = excess > 0 ? flow / all_towards : (flow + tolerance) / (throttled_towards + throttles * tolerance);
+    const double share =
+        excess > 0 ? flow / all_towards : (flow + tolerance) / (throttled_towards + throttles * tolerance);
     throttle(port, valve.side * port.inward * std::max(flow - share * excess, 0.0), state);
   }
   return true;

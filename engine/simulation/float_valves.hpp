@@ -25,9 +25,10 @@ class FloatValves {
   void solve(SteadySolver& solver, HydraulicState& state, SolverObserver& observer, StepReport& report);
 
  private:
+  /// Of a tank at a limit.
   struct Arrivals {
-    Seconds last = 0;
-    int in_quick_succession = 0;
+    Seconds since = 0;
+    int count = 0;
   };
   struct Port {
     Index link;

@@ -19,6 +19,7 @@ std::string fault_text(const Network& network, const StateFault& fault) {
       return fmt::format("{} was left with a head loss error of {:.2f} {}", link, fault.size * units.length,
                          unit_label(network, Field::head));
     case Flaw::idle_pump: return link + " was stuck near zero flow";
+    case Flaw::backflow: return link + " ran backwards";
     case Flaw::blocking_valve: return link + " broke continuity";
     case Flaw::overridden_valve: return link + " was open against its setting";
     case Flaw::forced_link:
@@ -47,7 +48,8 @@ const char* remedy_text(Remedy remedy) {
 std::vector<std::string> rescue_lines(const Network& network, Seconds time, const StepReport& step) {
   std::vector<std::string> lines;
   const auto add = [&](bool is_warning, std::string_view fault, std::string_view remedy) {
-    lines.push_back(fmt::format("{}: At {} hrs {}; {}.", is_warning ? "WARNING" : "NOTE", clock_label(time), fault, remedy));
+    lines.push_back(
+        fmt::format("{}: At {} hrs {}; {}.", is_warning ? "WARNING" : "NOTE", clock_label(time), fault, remedy));
   };
   for (const Index tank : step.new_float_valves) {
     add(false, fmt::format("Tank {} was chattering at its limit", network.nodes[tank].id),

@@ -138,7 +138,8 @@ void Devices::measure_gross_error(const HydraulicState& state, Imbalance& imbala
   for (const Device& device : devices_) {
     const Index link = device.law.link();
     const bool regulates = is_regulator(device.type, state.setting[link]) && state.status[link] == LinkStatus::active;
-    if (regulates || is_hair_thin(device.law.conduit()) || device.law.pump().shape == PumpShape::constant_power) continue;
+    if (regulates || is_hair_thin(device.law.conduit()) || device.law.pump().shape == PumpShape::constant_power)
+      continue;
     measure_head_error(device, state, imbalance);
   }
 }

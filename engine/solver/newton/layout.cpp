@@ -20,8 +20,7 @@ std::vector<Outflow> list_outflows(const Network& network, const HydraulicState&
   for (Index node = 0; node < network.junction_count; ++node) {
     const Node& junction = network.nodes[node];
     if (junction.emitter > 0) outflows.push_back({node, OutflowKind::emitter, junction.emitter});
-    if (pressure_driven &&
-        (state.full_demand[node] > 0 || has_demand(junction))) {
+    if (pressure_driven && (state.full_demand[node] > 0 || has_demand(junction))) {
       outflows.push_back({node, OutflowKind::demand});
     }
     if (leaks.empty()) continue;

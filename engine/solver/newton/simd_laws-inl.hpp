@@ -32,7 +32,8 @@ HWY_INLINE Slopes power_slopes(Vec per_flow, double exponent, double min_gradien
 }
 
 /// `smooth` and `log_sum` are Swamee-Jain's smooth-pipe term and the logarithm of its sum with the roughness term.
-HWY_INLINE Slopes darcy_slopes(Vec resistance, Vec viscous_flow, Vec magnitude, Vec w, Vec smooth, Vec sum, Vec log_sum) {
+HWY_INLINE Slopes darcy_slopes(Vec resistance, Vec viscous_flow, Vec magnitude, Vec w, Vec smooth, Vec sum,
+                               Vec log_sum) {
   const Vec laminar = all(darcy::laminar_factor) * viscous_flow * resistance;
   const auto is_laminar = w <= all(darcy::laminar_limit);
   const Vec over_root_sum = all(1) / (all(darcy::log_factor * std::numbers::ln2) * log_sum * sum);

@@ -38,7 +38,8 @@ double gross_head_error(const HydraulicOptions& options) {
   return std::max(per_accuracy * options.accuracy, least);
 }
 
-std::optional<StateFault> Audit::find_fault(NewtonSolver& solver, const SolveOutcome& outcome, const HydraulicState& state) {
+std::optional<StateFault> Audit::find_fault(NewtonSolver& solver, const SolveOutcome& outcome,
+                                            const HydraulicState& state, double head_error_limit) {
   if (outcome.undetermined_node != no_index) return StateFault{Flaw::singular_step};
   const StatusRules& rules = solver.rules();
   if (!outcome.settled) return StateFault{Flaw::unsettled};
@@ -48,7 +49,7 @@ std::optional<StateFault> Audit::find_fault(NewtonSolver& solver, const SolveOut
     }
     if (const std::optional<StateFault> fault = examine(subject, state)) return fault;
   }
-  const Imbalance error = solver.head_error_above(gross_head_error(network_->hydraulics), state);
+  const Imbalance error = solver.head_error_above(head_error_limit, state);
   if (error.head_link == no_index) return {};
   return StateFault{.kind = Flaw::head_error, .link = error.head_link, .size = error.head_error};
 }
@@ -60,6 +61,8 @@ std::optional<StateFault> Audit::examine(const StatusRules::Subject& subject, co
     return idle && can_run(link, state) ? std::optional(StateFault{Flaw::idle_pump, link}) : std::nullopt;
   }
   const Link& valve = network_->links[link];
+  constexpr double tolerated_backflow = 1e-3;  // ft3/s
+  if (valve.pump && state.reported_flow(link) < -tolerated_backflow) return StateFault{Flaw::backflow, link};
   if (!holds_pressure(valve.type, LinkStatus::active, state.setting[link])) return {};
   if (state.status[link] != LinkStatus::cannot_deliver_pressure) {
     const bool blocks = head_across(*network_, state, link) > forcing_head;
@@ -75,7 +78,8 @@ std::optional<StateFault> Audit::examine(const StatusRules::Subject& subject, co
   return StateFault{Flaw::overridden_valve, link};
 }
 
-std::optional<StateFault> Audit::find_forced_link(const std::vector<Index>& devices, const HydraulicState& state) const {
+std::optional<StateFault> Audit::find_forced_link(const std::vector<Index>& devices,
+                                                  const HydraulicState& state) const {
   StateFault worst{.kind = Flaw::forced_link, .size = forcing_head};
   for (const Index link : devices) {
     const double head = std::abs(head_across(*network_, state, link));

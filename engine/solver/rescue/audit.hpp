@@ -17,7 +17,8 @@ class Audit {
   explicit Audit(const Network& network) : network_(&network) {}
 
   /// The gravest fault in the last solve of `solver`.
-  std::optional<StateFault> find_fault(NewtonSolver& solver, const SolveOutcome& outcome, const HydraulicState& state);
+  std::optional<StateFault> find_fault(NewtonSolver& solver, const SolveOutcome& outcome, const HydraulicState& state,
+                                       double head_error_limit);
 
   /// The link that is most forced to pass flow, if any is.
   std::optional<StateFault> find_forced_link(const std::vector<Index>& devices, const HydraulicState& state) const;

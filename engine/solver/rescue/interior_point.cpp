@@ -42,9 +42,9 @@ class InteriorPoint {
     double softness = 1;
     while (outcome.trials < max_soft_steps) {
       // After a short step, get back to the path before going on along it.
-      softness = std::max(softness * std::max(0.1, (1 - share) * (1 - share)), final_softness / 10);
-      const bool holds = linearise(softness);
-      if (holds && mean_softness() <= final_softness) {
+      const double target = std::max(softness * std::max(0.1, (1 - share) * (1 - share)), final_softness / 10);
+      const bool holds = linearise(target);
+      if (holds && softness <= final_softness && mean_softness() <= final_softness) {
         outcome.balanced = outcome.settled = true;
         break;
       }
@@ -54,7 +54,7 @@ class InteriorPoint {
       outcome.relative_flow_change = take_step(share);
       if (!std::isfinite(outcome.relative_flow_change)) break;
       observer.on_trial({++outcome.trials, outcome.relative_flow_change});
-      softness = mean_softness();
+      softness += share * (target - softness);
     }
     return outcome;
   }
@@ -69,7 +69,7 @@ class InteriorPoint {
       if (!is_outflow(branch)) {
         const Contact contact = branch.is_half ? Contact::none : branch.soft.contact();
         state.status[branch.element] = status_at(network_, state, branch.element, contact);
-        state.flow[branch.element] += flow_in(branch);
+        state.flow[branch.element] += contact == Contact::none ? branch.soft.law_flow() : flow_in(branch);
       } else if (const OutflowKind kind = outflows_[branch.element].kind; kind == OutflowKind::demand) {
         state.delivered_demand[branch.from] = flow_in(branch);
       } else if (kind != OutflowKind::anchor) {
@@ -145,7 +145,8 @@ class InteriorPoint {
     const Outflow& outflow = outflows_[branch.element];
     switch (outflow.kind) {
       case OutflowKind::emitter: return emitter_loss(network_.hydraulics, outflow.coefficient, flow);
-      case OutflowKind::demand: return unbounded_demand_loss(network_.hydraulics, given_.full_demand[branch.from], flow);
+      case OutflowKind::demand:
+        return unbounded_demand_loss(network_.hydraulics, given_.full_demand[branch.from], flow);
       case OutflowKind::fixed_area_leak: return fixed_area_leak_loss(outflow.coefficient, flow);
       case OutflowKind::variable_area_leak: return variable_area_leak_loss(outflow.coefficient, flow);
       case OutflowKind::anchor: break;
@@ -164,8 +165,10 @@ class InteriorPoint {
     bool holds = true;
     for (Branch& branch : branches_) {
       const double from_head = head_[branch.from];
-      const SoftBranch::Response response = branch.soft.linearise(loss_in(branch), from_head, to_head(branch), softness);
-      holds &= branch.soft.residual() <= soft_head_tolerance + head_rounding * std::abs(from_head);
+      const SoftBranch::Response response =
+          branch.soft.linearise(loss_in(branch), from_head, to_head(branch), softness);
+      holds &= branch.soft.residual() <=
+               soft_head_tolerance + head_rounding * (std::abs(from_head) + std::abs(to_head(branch)));
       if (is_outflow(branch) && outflows_[branch.element].kind == OutflowKind::demand) {
         surplus[branch.from] += given_.full_demand[branch.from];
       }

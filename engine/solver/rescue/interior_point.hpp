@@ -1,7 +1,7 @@
 #pragma once
 
-// Finds all flows and statuses together, so that no status can cycle. Every restraint is softened (soft_branch.hpp), and
-// damped Newton steps follow the solution while the softness falls to nothing.
+// Finds all flows and statuses together, so that no status can cycle. Every restraint is softened (soft_branch.hpp),
+// and damped Newton steps follow the solution while the softness falls to nothing.
 //
 // Each branch's flow rises with the head upstream and falls with the head downstream, also for a PRV or PSV. So the
 // Jacobian in the heads is an M-matrix, and there is one solution. It is unsymmetric because a held head acts on the

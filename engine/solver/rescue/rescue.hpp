@@ -17,6 +17,8 @@ enum class Flaw : std::uint8_t {
   head_error,
   /// A constant-power pump is stuck near zero flow, though it has somewhere to deliver.
   idle_pump,
+  /// A pump with a flat curve runs backwards, within the tolerance on its shutoff head.
+  backflow,
   /// A PRV or PSV throttles flow that has no other way, which breaks continuity.
   blocking_valve,
   /// A PRV or PSV is held open against its setting, though the flow may have another way.

@@ -25,7 +25,8 @@ SolveOutcome RescuingSolver::solve(HydraulicState& state, SolverObserver& observ
   TrialCounter counter(observer);
   SolveOutcome outcome = newton_.solve(state, counter);
   if (newton_.is_stranded() || (limits_trials_ && outcome.over_limit)) return outcome;
-  if (std::optional<StateFault> fault = audit_.find_fault(newton_, outcome, state)) {
+  if (std::optional<StateFault> fault =
+          audit_.find_fault(newton_, outcome, state, gross_head_error(network_->hydraulics))) {
     constexpr int recent_trials = 10;
     const Index switching = counter.switched_within(recent_trials);
     if (fault->kind == Flaw::unsettled && switching != no_index) fault = {Flaw::cycling_status, switching};
@@ -51,9 +52,10 @@ SolveOutcome RescuingSolver::rescue(const StateFault& fault, SolveOutcome outcom
                         .over_limit = remedy == Remedy::controls_frozen,
                         .rescue = Rescue{fault, remedy}};
   };
-  if (!is_suspicion(fault.kind) && fault.kind != Flaw::singular_step) {
+  if (!is_suspicion(fault.kind) && fault.kind != Flaw::singular_step && fault.kind != Flaw::backflow) {
     const bool damped = fault.kind != Flaw::head_error;
-    if (try_more_trials(damped, state, counter)) return success(damped ? Remedy::damped_trials : Remedy::further_trials);
+    if (try_more_trials(damped, state, counter))
+      return success(damped ? Remedy::damped_trials : Remedy::further_trials);
     state = left;
   }
 
@@ -88,7 +90,7 @@ bool RescuingSolver::try_more_trials(bool damped, HydraulicState& state, SolverO
     options.head_error_limit = head_error_limit;
   }
   const SolveOutcome outcome = newton_.solve(options, state, observer);
-  return !audit_.find_fault(newton_, outcome, state);
+  return !audit_.find_fault(newton_, outcome, state, head_error_limit);
 }
 
 // EPANET never looks at such a valve's setting again.

@@ -13,7 +13,9 @@ class RescuingSolver final : public SteadySolver {
       : network_(&network), limits_trials_(settings.max_trials > 0), newton_(network, settings), audit_(network) {}
 
   SolveOutcome solve(HydraulicState& state, SolverObserver& observer) override;
-  Imbalance imbalance(const HydraulicState& state) override { return resolved_ ? Imbalance{} : newton_.imbalance(state); }
+  Imbalance imbalance(const HydraulicState& state) override {
+    return resolved_ ? Imbalance{} : newton_.imbalance(state);
+  }
 
   void flows_changed() override { newton_.flows_changed(); }
   void link_changed(Index link) override { newton_.link_changed(link); }

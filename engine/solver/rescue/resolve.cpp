@@ -8,13 +8,26 @@
 namespace loopflow {
 namespace {
 
+/// A setting may let through exactly what a zone consumes. A little play keeps trickles from tipping it into
+/// starvation.
+Restraint eased_restraint(const Network& network, const HydraulicState& state, Index link) {
+  constexpr double head_play = 0.002;  // ft
+  constexpr double flow_play = 5e-5;   // ft3/s
+  Restraint restraint = restraint_of(network, state, link);
+  const LinkType type = network.links[link].type;
+  if (type == LinkType::psv) restraint.held_head -= head_play;
+  if (type == LinkType::fcv && restraint.most_flow > 0) restraint.most_flow += flow_play;
+  return restraint;
+}
+
 /// One search under fixed settings. Where the restraints cannot all be met, the solution forces water through a closed
 /// link under an absurd head, and that shows which restraint has to give way.
 class Resolver {
  public:
   Resolver(const Network& network, const StatusRules& rules, HydraulicState& state, SolverObserver& observer)
       : network_(network), rules_(rules), state_(state), observer_(observer), tried_(network.links.size()) {
-    for (Index link = 0; link < network.link_count(); ++link) restraints_.push_back(restraint_of(network, state, link));
+    for (Index link = 0; link < network.link_count(); ++link)
+      restraints_.push_back(eased_restraint(network, state, link));
   }
 
   std::optional<Remedy> run() {

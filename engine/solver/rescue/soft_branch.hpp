@@ -55,6 +55,8 @@ class SoftBranch {
     double gap = 0;
     double push = 0;
     double first_gap = 0;
+    /// The product that the step aims at.
+    double target = 0;
     /// Linearised, the push changes by `drift - stiffness * gap_change`.
     double drift = 0;
     double stiffness = 0;
@@ -75,6 +77,11 @@ class SoftBranch {
   double flow_ = 0;
   double flow_change_ = 0;
   double trickle_ = 0;
+  double first_trickle_ = 0;
+  double law_gradient_ = 0;
+  double imbalance_ = 0;
+  double least_flow_;
+  double most_flow_;
   double held_head_;
   double lift_times_flow_;
   double hold_residual_ = 0;
@@ -82,6 +89,7 @@ class SoftBranch {
   Response response_;
   bool holds_from_;
   bool fixed_;
+  bool leaks_;
 };
 
 }  // namespace loopflow

@@ -1,0 +1,113 @@
+#include <doctest/doctest.h>
+
+#include <cmath>
+
+#include "engine/model/geometry.hpp"
+#include "engine/simulation/simulation.hpp"
+#include "tests/support/network_builder.hpp"
+
+namespace loopflow::testing {
+namespace {
+
+struct TankRun {
+  int steps = 0;
+  std::size_t float_valves = 0;
+  /// The water that the tanks gained or lost other than through their links, over what passed through them.
+  double volume_error = 0;
+  HydraulicState last;
+};
+
+TankRun run_tanks(const Network& network, bool rescue) {
+  SimulationObserver observer;
+  Simulation simulation(network, {.rescue = rescue}, observer);
+  const HydraulicState& state = simulation.state();
+  std::vector<double> expected = state.volume;
+  double throughput = 0;
+  TankRun run;
+  for (Seconds step = 1; step > 0; ++run.steps) {
+    const StepReport& report = simulation.solve();
+    REQUIRE(report.solve.balanced);
+    run.float_valves += report.new_float_valves.size();
+    step = simulation.advance();
+    for (std::size_t i = 0; i < expected.size(); ++i) {
+      const std::size_t node = network.junction_count + i;
+      if (network.nodes[node].tank) expected[i] += state.outflow[node] * static_cast<double>(step);
+    }
+    for (Index node = 0; node < network.junction_count; ++node) {
+      throughput += std::abs(state.outflow[node]) * static_cast<double>(step);
+    }
+  }
+  for (std::size_t i = 0; i < expected.size(); ++i) run.volume_error += std::abs(expected[i] - state.volume[i]);
+  run.volume_error /= throughput;
+  run.last = state;
+  return run;
+}
+
+/// Two tanks, each between a reservoir (links 0 and 2) and a junction (links 1 and 3).
+NetworkBuilder tank_pair(double reservoir_head, double level, double demand) {
+  NetworkBuilder builder;
+  builder.junction(0, demand);
+  builder.junction(0, 1.3 * demand);
+  const Index reservoir = builder.reservoir(reservoir_head);
+  for (Index junction = 0; junction < 2; ++junction) {
+    const Index tank = builder.tank(100, level + 0.01 * junction, 10, 20);
+    builder.pipe(reservoir, tank, 1000, 1);
+    builder.pipe(tank, junction, 1000, 1);
+  }
+  builder.network.times.duration = 6 * seconds_per_hour;
+  return builder;
+}
+
+TEST_CASE("full tanks that take turns are held by float valves") {
+  NetworkBuilder builder = tank_pair(150, 9, 1);
+  SUBCASE("fed by gravity") {}
+  SUBCASE("with two inlets") { builder.pipe(2, 3, 3000, 0.5); }
+  const Network& network = builder.network;
+  REQUIRE(run_tanks(network, false).steps > 2000);
+
+  const TankRun run = run_tanks(network, true);
+  CHECK(run.steps < 60);
+  CHECK(run.float_valves >= 1);
+  CHECK(run.volume_error < 1e-3);
+  for (const Index tank : {3, 4}) CHECK(run.last.head[tank] <= 110);
+}
+
+TEST_CASE("a held tank takes in what it gives out, and drains when the supply fails") {
+  NetworkBuilder builder = tank_pair(150, 9, 1);
+  Network& network = builder.network;
+  const TankRun held = run_tanks(network, true);
+  const Index tank = held.last.has_float_valve[3] != 0 ? 3 : 4;
+  const Index inlet = 2 * (tank - 3);
+  CHECK(held.last.flow[inlet] == doctest::Approx(held.last.flow[inlet + 1]).epsilon(1e-4));
+  CHECK(held.last.status[inlet] == LinkStatus::active);
+
+  network.nodes[2].head_pattern = builder.pattern({1, 1, 1, 1, 1, 1, 0.7});
+  network.times.duration += 60;
+  const TankRun failed = run_tanks(network, true);
+  CHECK(failed.last.status[inlet] == LinkStatus::open);
+  CHECK(failed.last.outflow[tank] < -1);
+}
+
+TEST_CASE("empty tanks that take turns give out what they take in") {
+  NetworkBuilder builder = tank_pair(101, 0.5, 4);
+  const Index main = builder.reservoir(60);
+  for (Index junction = 0; junction < 2; ++junction) builder.pipe(main, junction, 1000, 1);
+  const Network& network = builder.network;
+  REQUIRE(run_tanks(network, false).steps > 2000);
+
+  const TankRun run = run_tanks(network, true);
+  CHECK(run.steps < 60);
+  CHECK(run.volume_error < 1e-3);
+}
+
+TEST_CASE("a tank that fills now and then gets no float valve") {
+  NetworkBuilder builder = tank_pair(150, 9, 0.1);
+  builder.network.links[2].initial_status = LinkStatus::closed;
+  builder.network.nodes[1].demands[0].base = 0;
+  const TankRun run = run_tanks(builder.network, true);
+  CHECK(run.float_valves == 0);
+  CHECK(run.steps == run_tanks(builder.network, false).steps);
+}
+
+}  // namespace
+}  // namespace loopflow::testing
