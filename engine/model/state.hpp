@@ -33,13 +33,12 @@ struct HydraulicState {
   /// As Link::initial_setting, or `no_setting`. Unused for pipes and GPVs.
   std::vector<double> setting;
 
-  // These two are empty until a tank is given a float valve, which then takes over from the rules for a full or empty
-  // tank.
-  std::vector<char> has_float_valve;
-  /// The flow to which a float valve holds each link, or `not_throttled`.
+  /// The flow to which a float valve holds each link, or `not_throttled`. Empty until the tanks are given float valves,
+  /// which then take over from the rules for a full or empty tank.
   std::vector<double> throttled_flow;
 
-  bool is_throttled(Index link) const { return !throttled_flow.empty() && throttled_flow[link] != not_throttled; }
+  bool has_float_valves() const { return !throttled_flow.empty(); }
+  bool is_throttled(Index link) const { return has_float_valves() && throttled_flow[link] != not_throttled; }
   double reported_flow(Index link) const { return is_closed(status[link]) ? 0 : flow[link]; }
 };
 

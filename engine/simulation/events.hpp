@@ -42,8 +42,8 @@ struct StepReport {
   Index deficient_nodes = 0;
   /// The share of those junctions' demand that is not delivered, in percent.
   double demand_reduction = 0;
-  /// Tanks that chattered, and have a float valve from this step on.
-  std::vector<Index> new_float_valves;
+  /// A tank that chattered, so that the tanks have float valves from this step on.
+  Index chattering_tank = no_index;
 
   /// EPANET's return code for the step: 0, its last warning, or error 110.
   int code() const {

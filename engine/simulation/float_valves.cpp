@@ -2,42 +2,44 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "engine/laws/link_law.hpp"
 #include "engine/model/geometry.hpp"
 #include "engine/solver/rescue/restraint.hpp"
 #include "engine/solver/status_rules.hpp"
 #include "engine/solver/trial_counter.hpp"
+#include "engine/topology/graph.hpp"
 
 namespace loopflow {
 
 void FloatValves::reset(HydraulicState& state) {
   arrivals_.assign(state.volume.size(), {});
   valves_.clear();
-  announced_ = 0;
-  state.has_float_valve.clear();
+  chattering_tank_ = no_index;
   state.throttled_flow.clear();
 }
 
 void FloatValves::watch(HydraulicState& state) {
   constexpr int chatter_arrivals = 10;
-  for (Index node = network_->junction_count; node < network_->node_count(); ++node) {
+  for (Index node = network_->junction_count; node < network_->node_count() && valves_.empty(); ++node) {
     const double inflow = state.outflow[node];
     if (std::abs(inflow) <= negligible_flow || !tank_refuses(*network_, state, node, inflow)) continue;
     Arrivals& arrivals = arrivals_[node - network_->junction_count];
     if (state.time - arrivals.since > chatter_arrivals * float_valve_travel) arrivals = {state.time, 0};
-    if (++arrivals.count == chatter_arrivals) fit(node, state);
+    if (++arrivals.count < chatter_arrivals) continue;
+    chattering_tank_ = node;
+    fit(state);
   }
 }
 
-void FloatValves::fit(Index tank, HydraulicState& state) {
-  state.has_float_valve.resize(state.head.size());
-  state.has_float_valve[tank] = 1;
-  state.throttled_flow.resize(state.flow.size(), not_throttled);
-  Valve& valve = valves_.emplace_back(Valve{tank});
-  for (Index link = 0; link < network_->link_count(); ++link) {
-    if (network_->links[link].to == tank) valve.ports.push_back({link, 1});
-    if (network_->links[link].from == tank) valve.ports.push_back({link, -1});
+void FloatValves::fit(HydraulicState& state) {
+  state.throttled_flow.assign(state.flow.size(), not_throttled);
+  const Graph graph = network_graph(*network_);
+  for (Index node = network_->junction_count; node < network_->node_count(); ++node) {
+    if (!network_->nodes[node].tank) continue;
+    Valve& valve = valves_.emplace_back(Valve{node});
+    for (const Graph::Step& step : graph.steps(node)) valve.ports.push_back({step.arc.edge(), step.arc.orient(-1)});
   }
 }
 
@@ -45,7 +47,7 @@ void FloatValves::solve(SteadySolver& solver, HydraulicState& state, SolverObser
   // The last rounds only close valves further, so that no tank is left to overfill.
   constexpr int free_rounds = 20;
   constexpr int max_rounds = 30;
-  for (; announced_ < valves_.size(); ++announced_) report.new_float_valves.push_back(valves_[announced_].tank);
+  report.chattering_tank = std::exchange(chattering_tank_, no_index);
   for (Valve& valve : valves_) {
     for (Port& port : valve.ports) {
       if (port.shut || (port.throttled && is_shut(*network_, state, port.link))) release(port, state);

@@ -1,7 +1,7 @@
 #pragma once
 
 // EPANET shuts the inlets of a full tank until the next step. Two tanks that stand full then take turns: each drains
-// while the other tops up, and the step falls to a second. A tank that is seen to do so gets a float valve, which
+// while the other tops up, and the step falls to a second. Once a tank is seen to do so, every tank gets a float valve, which
 // throttles its inlets to what it gives out. An empty tank's outlets are throttled in the same way.
 
 #include <vector>
@@ -45,7 +45,7 @@ class FloatValves {
     double side = 0;
   };
 
-  void fit(Index tank, HydraulicState& state);
+  void fit(HydraulicState& state);
   // These return whether they changed anything.
   bool check_throttles(Valve& valve, HydraulicState& state) const;
   bool adjust(Valve& valve, bool may_open, HydraulicState& state) const;
@@ -55,8 +55,8 @@ class FloatValves {
   const Network* network_;
   std::vector<Arrivals> arrivals_;
   std::vector<Valve> valves_;
-  /// How many of them a report has told of.
-  std::size_t announced_ = 0;
+  /// Until a report has told of it.
+  Index chattering_tank_ = no_index;
 };
 
 }  // namespace loopflow

@@ -38,8 +38,7 @@ void find_tank_event(const Network& network, const HydraulicState& state, NextEv
     const double inflow = state.outflow[node];
     if (!tank || std::abs(inflow) <= negligible_flow) continue;
     const double seconds = time_to_reach(network, state, node, inflow > 0 ? tank->max_head : tank->min_head);
-    const bool floats = !state.has_float_valve.empty() && state.has_float_valve[node] != 0;
-    if (!floats || seconds >= float_valve_travel) bring_forward(next, StepCause::tank, node, seconds);
+    if (!state.has_float_valves() || seconds >= float_valve_travel) bring_forward(next, StepCause::tank, node, seconds);
   }
 }
 

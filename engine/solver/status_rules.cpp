@@ -78,8 +78,7 @@ bool control_would_change(const Link& link, const Control& control, LinkStatus s
 }  // namespace
 
 bool tank_refuses(const Network& network, const HydraulicState& state, Index node, double inflow) {
-  if (network.is_junction(node) || !network.nodes[node].tank) return false;
-  if (!state.has_float_valve.empty() && state.has_float_valve[node] != 0) return false;
+  if (network.is_junction(node) || !network.nodes[node].tank || state.has_float_valves()) return false;
   const Tank& tank = *network.nodes[node].tank;
   if (inflow > 0) return state.head[node] >= tank.max_head && !tank.can_overflow;
   return inflow < 0 && state.head[node] <= tank.min_head;

@@ -51,9 +51,9 @@ std::vector<std::string> rescue_lines(const Network& network, Seconds time, cons
     lines.push_back(
         fmt::format("{}: At {} hrs {}; {}.", is_warning ? "WARNING" : "NOTE", clock_label(time), fault, remedy));
   };
-  for (const Index tank : step.new_float_valves) {
-    add(false, fmt::format("Tank {} was chattering at its limit", network.nodes[tank].id),
-        "a float valve holds it from now on");
+  if (step.chattering_tank != no_index) {
+    add(false, fmt::format("Tank {} was chattering at its limit", network.nodes[step.chattering_tank].id),
+        "from now on float valves hold full and empty tanks");
   }
   if (const std::optional<Rescue>& rescue = step.solve.rescue) {
     add(rescue->remedy == Remedy::none, fault_text(network, rescue->fault), remedy_text(rescue->remedy));

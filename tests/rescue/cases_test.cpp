@@ -166,8 +166,8 @@ TEST_CASE("pressure controls that undo each other leave a balanced state and a w
   builder.pipe(builder.reservoir(100), 0, 1000, 0.5);
   const Index booster = builder.pipe(builder.reservoir(200), 0, 100, 1);
   builder.network.controls = {
-      {.trigger = Trigger::below, .link = booster, .status = LinkStatus::open, .node = 0, .head = 120},
-      {.trigger = Trigger::above, .link = booster, .status = LinkStatus::closed, .node = 0, .head = 150}};
+      {.link = booster, .status = LinkStatus::open, .trigger = Trigger::below, .node = 0, .head = 120},
+      {.link = booster, .status = LinkStatus::closed, .trigger = Trigger::above, .node = 0, .head = 150}};
   const Solved solved(builder.network);
   CHECK(!solved.report.halted);
   CHECK(solved.says("pressure controls that undo each other"));
