@@ -110,13 +110,4 @@ double LoopJacobian::estimate_inverse_norm(const std::vector<double>& weight) co
   return norm;
 }
 
-double largest_magnitude(const std::vector<double>& values) {
-  double largest = 0;
-  for (const double value : values) {
-    if (std::isnan(value)) return value;
-    largest = std::max(largest, std::abs(value));
-  }
-  return largest;
-}
-
 }  // namespace loopflow

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "engine/solver/linear/norm.hpp"
 #include "engine/solver/linear/sparse_ldl.hpp"
 #include "engine/topology/cycle_basis.hpp"
 
@@ -56,8 +57,5 @@ class LoopJacobian {
   /// Follows `pattern_`.
   std::vector<double> off_diagonal_;
 };
-
-/// The infinity norm; 0 for an empty vector, and NaN if any entry is.
-double largest_magnitude(const std::vector<double>& values);
 
 }  // namespace loopflow

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/solver/linear/norm.hpp"
+
 namespace loopflow {
 namespace {
 
@@ -19,12 +21,6 @@ SparsePattern adjacency_pattern(const Graph& graph) {
     pattern.end_column();
   }
   return pattern;
-}
-
-double largest_magnitude(const std::vector<double>& values) {
-  double largest = 0;
-  for (const double value : values) largest = std::max(largest, std::abs(value));
-  return largest;
 }
 
 }  // namespace
