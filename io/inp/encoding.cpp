@@ -85,26 +85,45 @@ unsigned char find_oddities(std::string_view text) {
   return found | oddities_in(text.data() + at, text.size() - 1 - at);
 }
 
-/// Calls `visit(position, size)` for each odd space outside a comment.
+/// No-break, figure, thin, zero-width, narrow no-break and ideographic spaces, and the mark of an appended file.
+constexpr std::string_view spaces_in_utf8[] = {"\xC2\xA0",     "\xE2\x80\x87", "\xE2\x80\x89", "\xE2\x80\x8B",
+                                               "\xE2\x80\xAF", "\xE3\x80\x80", utf8_mark};
+constexpr std::string_view spaces_in_gbk[] = {"\xA1\xA1"};
+constexpr std::string_view spaces_in_code_pages[] = {"\xA0"};
+
+using Spaces = std::span<const std::string_view>;
+
+/// The bytes of the one of `spaces` that `text` starts with; 0 if there is none.
+std::size_t leading_space_size(std::string_view text, Spaces spaces) {
+  const auto space =
+      std::find_if(spaces.begin(), spaces.end(), [&](std::string_view bytes) { return text.starts_with(bytes); });
+  return space == spaces.end() ? 0 : space->size();
+}
+
+/// The word that starts at `at`, if it is a grouped number and follows a plain blank; otherwise empty.
+std::string_view grouped_number_at(std::string_view text, std::size_t at) {
+  if (at == 0 || (text[at - 1] != ' ' && text[at - 1] != '\t')) return {};
+  const auto ends_word = [](char byte) { return is_blank(byte) || byte == ';'; };
+  const std::string_view word(text.begin() + at, std::find_if(text.begin() + at, text.end(), ends_word));
+  return is_grouped_number(word) ? word : std::string_view();
+}
+
+/// Calls `visit(position, size)` for each odd space outside a comment. One that may separate thousands is left to be
+/// refused, since as a blank it would shift the line's other values.
 template <class Visit>
 void for_each_odd_space(std::string_view text, Visit visit) {
-  // No-break, figure, thin, zero-width, narrow no-break and ideographic spaces, and the mark of an appended file.
-  static constexpr std::string_view in_utf8[] = {"\xC2\xA0",     "\xE2\x80\x87", "\xE2\x80\x89", "\xE2\x80\x8B",
-                                                 "\xE2\x80\xAF", "\xE3\x80\x80", utf8_mark};
-  static constexpr std::string_view in_gbk[] = {"\xA1\xA1"};
-  static constexpr std::string_view in_code_pages[] = {"\xA0"};
   const bool utf8 = is_utf8(text);
   const bool gbk = !utf8 && looks_like_gbk(text);
-  using Spaces = std::span<const std::string_view>;
-  const Spaces spaces = utf8 ? Spaces(in_utf8) : gbk ? Spaces(in_gbk) : Spaces(in_code_pages);
+  const Spaces spaces = utf8 ? Spaces(spaces_in_utf8) : gbk ? Spaces(spaces_in_gbk) : Spaces(spaces_in_code_pages);
   for (std::size_t at = 0; at < text.size(); ++at) {
     if (text[at] == ';') at = std::min(text.find('\n', at), text.size() - 1);
+    if (const std::string_view number = grouped_number_at(text, at); !number.empty()) at += number.size() - 1;
     if ((text[at] & 0x80) == 0) continue;
-    const auto space = std::find_if(spaces.begin(), spaces.end(),
-                                    [&](std::string_view bytes) { return text.substr(at).starts_with(bytes); });
-    if (space != spaces.end()) {
-      visit(at, space->size());
-      at += space->size() - 1;
+    // A file that was edited in two encodings has both forms.
+    const bool mixed = !utf8 && !gbk && text.substr(at).starts_with(spaces_in_utf8[0]);
+    if (const std::size_t size = leading_space_size(text.substr(at), mixed ? spaces_in_utf8 : spaces); size > 0) {
+      visit(at, size);
+      at += size - 1;
     } else if (gbk && at + 1 < text.size() && (text[at + 1] & 0x80) != 0) {
       ++at;
     }
@@ -112,6 +131,27 @@ void for_each_odd_space(std::string_view text, Visit visit) {
 }
 
 }  // namespace
+
+bool is_grouped_number(std::string_view word) {
+  constexpr std::size_t group_size = 3;
+  const auto take_digits = [&] {
+    const std::size_t count = std::min(word.find_first_not_of("0123456789"), word.size());
+    word.remove_prefix(count);
+    return count;
+  };
+  if (word.starts_with('-')) word.remove_prefix(1);
+  if (const std::size_t leading = take_digits(); leading == 0 || leading > group_size) return false;
+  bool grouped = false;
+  while (const std::size_t size =
+             leading_space_size(word, spaces_in_utf8) + leading_space_size(word, spaces_in_code_pages)) {
+    word.remove_prefix(size);
+    if (take_digits() != group_size) return false;
+    grouped = true;
+  }
+  if (word.starts_with('.') || word.starts_with(',')) word.remove_prefix(1);
+  take_digits();
+  return grouped && word.empty();
+}
 
 PlainText::PlainText(std::string_view bytes) : view_(bytes) {
   if (const std::optional<WideForm> form = find_wide_form(bytes)) {
@@ -134,7 +174,9 @@ PlainText::OddSpaces PlainText::odd_spaces() const {
     const std::size_t end = at + size;
     const bool at_edge = at == previous_end || is_blank(view_[at - 1]) || end == view_.size() || is_blank(view_[end]) ||
                          view_[end] == ';';
-    found = std::max(found, at_edge ? OddSpaces::padding : OddSpaces::inside_words);
+    // In Shift JIS, Big5 and damaged UTF-8, the code pages' no-break space is also the second byte of a character.
+    const bool may_end_character = size == 1 && at != previous_end && (view_[at - 1] & 0x80) != 0;
+    found = std::max(found, at_edge && !may_end_character ? OddSpaces::padding : OddSpaces::inside_words);
     previous_end = end;
   });
   return found;

@@ -10,6 +10,9 @@ namespace loopflow::inp {
 
 constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
 
+/// Whether no-break or thin spaces divide `word` as they divide thousands in French: 1 200 or 12 500.5.
+bool is_grouped_number(std::string_view word);
+
 class PlainText {
  public:
   /// `bytes` must outlive this. They are copied only if they need a change.

@@ -45,8 +45,8 @@ Control read_control(const Record& record, const Network& network) {
   }
   control.trigger = by_clock ? Trigger::clock_time : Trigger::elapsed_time;
   // Truncated, not rounded as in [TIMES]: EPANET acts a second early where the product falls just short.
-  control.time =
-      static_cast<Seconds>(seconds_per_hour * record.hours(5, record.is(6, "DISABLED") ? whole_line : 6, 213));
+  const int unit_field = !control.enabled && record.size() == 7 ? whole_line : 6;
+  control.time = static_cast<Seconds>(seconds_per_hour * record.hours(5, unit_field, 213));
   if (by_clock) control.time %= seconds_per_day;
   return control;
 }

@@ -13,7 +13,7 @@ EnergyItem read_energy_item(const Record& record) {
 void read_global_energy(const Record& record, EnergyOptions& energy) {
   const int field = record.last();
   switch (read_energy_item(record)) {
-    case EnergyItem::price: energy.price = record.non_negative(field, "the price", 217); break;
+    case EnergyItem::price: energy.price = record.rarely_negative(field, "the price", 217); break;
     case EnergyItem::pattern: energy.price_pattern = record.pattern(field); break;
     case EnergyItem::efficiency: energy.efficiency = record.positive(field, "the efficiency", 217); break;
   }
@@ -25,7 +25,7 @@ void read_pump_energy(const Record& record, Network& network) {
   if (!link.pump) record.fail(216, 1, "link '{}' is not a pump", link.id);
   const int field = record.last();
   switch (read_energy_item(record)) {
-    case EnergyItem::price: link.pump->price = record.non_negative(field, "the price", 217); break;
+    case EnergyItem::price: link.pump->price = record.rarely_negative(field, "the price", 217); break;
     case EnergyItem::pattern: link.pump->price_pattern = record.pattern(field); break;
     case EnergyItem::efficiency:
       link.pump->efficiency_curve = record.curve(field);
@@ -45,7 +45,9 @@ void read_energy_option(const Record& record, Network& network) {
   switch (static_cast<Scope>(*scope)) {
     case Scope::global: read_global_energy(record, network.energy); break;
     case Scope::pump: read_pump_energy(record, network); break;
-    case Scope::demand_charge: network.energy.demand_charge = record.non_negative(2, "the demand charge", 213); break;
+    case Scope::demand_charge:
+      network.energy.demand_charge = record.rarely_negative(2, "the demand charge", 213);
+      break;
   }
 }
 

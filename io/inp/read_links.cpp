@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/inp/reserve.hpp"
 #include "io/text.hpp"
 
 namespace loopflow::inp {
@@ -20,6 +21,12 @@ bool skips_stump(const Record& record, int least_fields) {
   return true;
 }
 
+double read_roughness(const Record& record, HeadLossFormula formula) {
+  if (formula != HeadLossFormula::darcy_weisbach || record.number(5) != 0) return record.positive(5, "the roughness");
+  record.tolerate(202, 5, "read as a smooth pipe, as in EPANET 2.2", "the roughness is zero");
+  return 0;
+}
+
 std::string unused_curve_id(const Network& network, std::string_view pump) {
   std::string id = short_id(fmt::format("{}-head", pump));
   for (int count = 2; network.find_curve(id) != no_index; ++count) id = short_id(fmt::format("{}-head{}", pump, count));
@@ -29,9 +36,9 @@ std::string unused_curve_id(const Network& network, std::string_view pump) {
 }  // namespace
 
 void LinkReader::reserve(std::size_t count) {
-  network_.links.reserve(count);
+  reserve_for_filling(network_.links, count);
   network_.link_ids.reserve(count);
-  lines_.links.reserve(count);
+  reserve_for_filling(lines_.links, count);
 }
 
 LinkReader::Ends LinkReader::read_ends(const Record& record) {
@@ -73,7 +80,7 @@ void LinkReader::read_pipe(const Record& record) {
         whole_line, "pipe '{}' lacks values; as in EPANET it has length {:g}, diameter {:g}, roughness {:g}", pipe.id,
         pipe.length * units_.length, pipe.diameter * units_.diameter, pipe.roughness * units_.roughness);
   }
-  pipe.roughness = record.positive(5, "the roughness") / units_.roughness;
+  pipe.roughness = read_roughness(record, network_.hydraulics.formula) / units_.roughness;
   if (record.size() == 6) return;
   // The minor loss may be left out before the status.
   const int state_field = record.size() == 7 && record.find(6, pipe_states) ? 6 : 7;
@@ -187,8 +194,7 @@ void LinkReader::read_valve(const Record& record) {
   } else {
     record.warn(whole_line, "valve '{}' has no setting; read as 0", valve.id);
   }
-  if (record.size() > 6) valve.minor_loss = record.number(6);
-  if (valve.minor_loss < 0) record.tolerate(202, 6, "kept, as in EPANET 2.2", "the minor loss is negative");
+  if (record.size() > 6) valve.minor_loss = record.rarely_negative(6, "the minor loss", 202);
   if (type == LinkType::pcv && record.size() > 7) {
     valve.curve = record.curve(7);
     network_.curves[valve.curve].type = CurveType::valve;

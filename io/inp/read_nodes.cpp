@@ -1,23 +1,14 @@
 #include "io/inp/read_nodes.hpp"
 
 #include "engine/model/geometry.hpp"
+#include "io/inp/reserve.hpp"
 
 namespace loopflow::inp {
-namespace {
-
-/// EPANET 2.0 let a tank's levels lie below its elevation.
-double tank_level(const Record& record, int field) {
-  const double level = record.number(field);
-  if (level < 0) record.tolerate(209, field, "read as a depth below its elevation", "a tank's level is negative");
-  return level;
-}
-
-}  // namespace
 
 void NodeReader::reserve(std::size_t count) {
-  network_.nodes.reserve(count);
+  reserve_for_filling(network_.nodes, count);
   network_.node_ids.reserve(count);
-  lines_.nodes.reserve(count);
+  reserve_for_filling(lines_.nodes, count);
 }
 
 Node& NodeReader::add_node(const Record& record, NodeType type) {
@@ -51,11 +42,11 @@ void NodeReader::read_reservoir_or_tank(const Record& record) {
 
 void NodeReader::read_tank(const Record& record, Node& node) {
   record.require(6, "ID, elevation, initial level, minimum level, maximum level, diameter");
-  const double initial_level = tank_level(record, 2);
-  const double min_level = tank_level(record, 3);
-  const double max_level = tank_level(record, 4);
+  const double initial_level = record.rarely_negative(2, "the initial level", 209);
+  const double min_level = record.rarely_negative(3, "the minimum level", 209);
+  const double max_level = record.rarely_negative(4, "the maximum level", 209);
   const double diameter = record.non_negative(5, "the diameter", 209);
-  const double min_volume = record.size() > 6 ? record.non_negative(6, "the minimum volume", 209) : 0;
+  const double min_volume = record.size() > 6 ? record.rarely_negative(6, "the minimum volume", 209) : 0;
   const Index curve = record[7].empty() || record[7].starts_with('*') ? no_index : record.curve(7);
   const bool can_overflow = record.size() > 8 && record.choice<bool>(8, words::no_yes, "answer for overflow");
   if (curve != no_index) network_.curves[curve].type = CurveType::volume;

@@ -106,6 +106,9 @@ void OptionsReader::read(const Record& record) {
     record.tolerate(202, 2, "read as BACKFLOW ALLOWED", "EMITTER BACKFLOW is not EPANET's name for this option");
     return read_choice(record, Option::backflow);
   }
+  if (option == Option::backflow && record.size() > 2 && !record.is(1, "ALLOW")) {
+    return record.skip_unknown_keyword(202, 1, {});
+  }
   const bool has_two_words = (option >= Option::gravity && option <= Option::required) ||
                              (option == Option::pressure && record.is(1, "EXP")) ||
                              (option == Option::demand && !record.is(1, "MODEL"));

@@ -10,6 +10,13 @@ bool skips_short_line(const Record& record, int least_fields) {
   return record.size() < least_fields;
 }
 
+/// EPANET 2.0 passed over the lines of nodes that had been deleted.
+bool skips_undefined_node(const Record& record) {
+  if (record.strict() || record.find_node(0) != no_index) return false;
+  record.warn(0, "node '{}' is not defined; skipped, as in EPANET 2.0", record[0]);
+  return true;
+}
+
 }  // namespace
 
 double default_wall_coefficient(const Network& network, const Units& units, const Link& pipe) {
@@ -29,6 +36,7 @@ double default_wall_coefficient(const Network& network, const Units& units, cons
 void QualityReader::read_initial_quality(const Record& record) {
   if (skips_short_line(record, 2)) return;
   if (record.size() == 2) {
+    if (skips_undefined_node(record)) return;
     Node& node = network_.nodes[record.node(0)];
     node.initial_quality = record.non_negative(1, "the quality", 209) / units_.quality;
     return;
@@ -53,7 +61,7 @@ void QualityReader::read_source(const Record& record) {
 }
 
 void QualityReader::read_mixing(const Record& record) {
-  if (skips_short_line(record, 2)) return;
+  if (skips_short_line(record, 2) || skips_undefined_node(record)) return;
   Node& node = network_.nodes[record.node(0)];
   if (node.type == NodeType::junction) return record.warn(0, "'{}' is not a tank; its mixing is skipped", node.id);
   const auto model = record.choice<MixingModel>(1, words::mixing_models, "mixing model");

@@ -73,8 +73,13 @@ std::string_view Record::new_id(ElementKind kind, Index existing) const {
 }
 
 void Record::skip_unknown_keyword(int code, int field, Keywords known) const {
+  constexpr std::size_t least_letters = 3;
   NearMiss near((*this)[0]);
-  for (const Keyword& keyword : known) near.offer(keyword.word);
+  for (const Keyword& keyword : known) {
+    near.offer(keyword.word);
+    if ((*this)[0].size() < least_letters || !has_prefix(keyword.word, (*this)[0])) continue;
+    fail(code, field, "'{}' is too short for a keyword; did you mean {}?", (*this)[0], keyword.word);
+  }
   if (!near.best().empty()) fail(code, field, "unknown keyword '{}'; did you mean {}?", (*this)[0], near.best());
   tolerate(code, field, "skipped", "unknown option '{}' in {}", trimmed(text().substr(0, text().find(';'))),
            section_name(section_));

@@ -60,6 +60,12 @@ class Record : public Line {
     if (value < 0) fail(code, field, "{} must not be negative", quantity);
     return value;
   }
+  /// For a quantity that EPANET 2.3 wants to be at least zero, and an earlier version did not.
+  double rarely_negative(int field, std::string_view quantity, int code) const {
+    const double value = number(field);
+    if (value < 0) tolerate(code, field, "accepted, as in earlier versions of EPANET", "{} is negative", quantity);
+    return value;
+  }
   /// A time in `field` and its unit, if any, in `unit_field`.
   double hours(int field, int unit_field, int code) const;
 

@@ -6,6 +6,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "io/inp/encoding.hpp"
 #include "io/inp/limits.hpp"
 
 namespace loopflow::inp {
@@ -37,13 +38,24 @@ std::optional<ClockParts> parse_clock_parts(std::string_view time) {
   return parts.count > 0 ? std::optional(parts) : std::nullopt;
 }
 
+/// "8AM" or "90min".
+std::optional<Hours> parse_joined_hours(std::string_view text) {
+  const std::size_t unit = text.find_first_not_of("0123456789.:");
+  if (unit == std::string_view::npos) return {};
+  const std::optional<Hours> hours = parse_hours(text.substr(0, unit), text.substr(unit));
+  return hours ? std::optional(Hours{hours->value, true}) : std::nullopt;
+}
+
 }  // namespace
 
 std::optional<double> parse_any_number(std::string_view text) {
   text = without_plus(text);
   double value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size() || !(std::abs(value) <= max_magnitude)) return {};
+  if (end != text.data() + text.size()) return {};
+  // Some programs write an uninitialised value as one too small for a double.
+  if (error == std::errc::result_out_of_range && text.find('-', 1) != std::string_view::npos) return 0.0;
+  if (error != std::errc() || !(std::abs(value) <= max_magnitude)) return {};
   return value;
 }
 
@@ -58,6 +70,10 @@ std::string describe_bad_number(std::string_view text) {
   if (text.find(',') != std::string::npos) {
     return fmt::format("'{}' has a comma; write a decimal point, no thousands separator, and blanks between values",
                        text);
+  }
+  if (is_grouped_number(text)) {
+    return fmt::format(
+        "'{}' has a no-break space; write thousands without a separator, and plain blanks between values", text);
   }
   constexpr std::string_view minus_sign = "\xE2\x88\x92";
   constexpr std::string_view en_dash = "\xE2\x80\x93";
@@ -82,7 +98,7 @@ std::int64_t leading_integer(std::string_view text) {
 
 std::optional<Hours> parse_hours(std::string_view time, std::string_view unit) {
   const std::optional<ClockParts> parts = parse_clock_parts(time);
-  if (!parts) return {};
+  if (!parts) return unit.empty() ? parse_joined_hours(time) : std::nullopt;
   const double hours = parts->hours;
   if (unit.empty()) return Hours{hours};
   if (has_prefix(unit, "HOU")) return Hours{hours, parts->count > 1};

@@ -117,7 +117,7 @@ void write_energy(TextTable& out, const Network& network) {
   for (const Link& link : network.links) {
     if (!link.pump) continue;
     const Pump& pump = *link.pump;
-    if (pump.price > 0) out.line("PUMP", link.id, "PRICE", pump.price);
+    if (pump.price != 0) out.line("PUMP", link.id, "PRICE", pump.price);
     if (pump.price_pattern != no_index) out.line("PUMP", link.id, "PATTERN", network.patterns[pump.price_pattern].id);
     if (pump.efficiency_curve != no_index)
       out.line("PUMP", link.id, "EFFICIENCY", network.curves[pump.efficiency_curve].id);
