@@ -22,9 +22,14 @@ void IdIndex::erase(std::string_view id, Index position) {
   }
 }
 
-void IdIndex::reserve(std::size_t count) {
+void IdIndex::reserve(std::size_t count, void (*prepare)(void*, std::size_t)) {
   if (2 * count <= slots_.size()) return;
-  for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(std::bit_ceil(2 * count)))) {
+  const std::size_t size = std::bit_ceil(2 * count);
+  std::vector<Slot> grown;
+  grown.reserve(size);
+  if (prepare != nullptr) prepare(grown.data(), size * sizeof(Slot));
+  grown.resize(size);
+  for (const Slot& slot : std::exchange(slots_, std::move(grown))) {
     if (slot.position != no_index) place(slot);
   }
 }

@@ -13,11 +13,13 @@ namespace {
 
 // Most of a model's bytes are padding, so a line is classified 64 bytes at a time, with a bit for each.
 constexpr std::size_t chunk_size = 64;
+constexpr std::size_t prefetch_distance = 2048;
 
 struct ByteClasses {
   std::uint64_t blanks = 0;
   /// Line ends, semicolons and quotation marks.
   std::uint64_t stops = 0;
+  std::uint64_t line_ends = 0;
 };
 
 ByteClasses classify(const char* bytes) {
@@ -30,11 +32,13 @@ ByteClasses classify(const char* bytes) {
     const auto bits = [&](__m128i flags) { return static_cast<std::uint64_t>(_mm_movemask_epi8(flags)) << at; };
     classes.blanks |= bits(_mm_cmpeq_epi8(_mm_min_epu8(part, _mm_set1_epi8(' ')), part));
     classes.stops |= bits(_mm_or_si128(_mm_or_si128(equal('\n'), equal(';')), equal('"')));
+    classes.line_ends |= bits(equal('\n'));
   }
 #else
   for (std::size_t at = 0; at < chunk_size; ++at) {
     classes.blanks |= std::uint64_t{is_blank(bytes[at])} << at;
     classes.stops |= std::uint64_t{bytes[at] == '\n' || bytes[at] == ';' || bytes[at] == '"'} << at;
+    classes.line_ends |= std::uint64_t{bytes[at] == '\n'} << at;
   }
 #endif
   return classes;
@@ -65,49 +69,52 @@ bool skip_data_line(std::string_view& text) {
 
 }  // namespace
 
-void Line::take_from(std::string_view& text) {
+void Line::take_from(std::string_view& text, FieldEdges& edges) {
   std::size_t edge_count = 0;
   std::size_t stop = 0;
+  std::size_t end = 0;
   std::uint64_t in_field = 0;
   for (std::size_t at = 0;; at += chunk_size) {
-    if (edges_.size() < edge_count + chunk_size) edges_.resize(2 * (edge_count + chunk_size));
+    if (edges.size() < edge_count + chunk_size) edges.resize(2 * (edge_count + chunk_size));
+    __builtin_prefetch(text.data() + std::min(at + prefetch_distance, text.size()));
     const ByteClasses classes = classify_at(text, at);
     const std::uint64_t before_stop = (classes.stops - 1) & ~classes.stops;
     const std::uint64_t filled = ~classes.blanks & before_stop;
     for (std::uint64_t changes = filled ^ (filled << 1 | in_field); changes != 0; changes &= changes - 1) {
-      edges_[edge_count++] = static_cast<std::uint32_t>(at + std::countr_zero(changes));
+      edges[edge_count++] = static_cast<std::uint32_t>(at + std::countr_zero(changes));
     }
     in_field = filled >> (chunk_size - 1);
     if (classes.stops == 0) continue;
     stop = at + std::countr_zero(classes.stops);
+    end = classes.line_ends != 0 ? at + std::countr_zero(classes.line_ends)
+                                 : std::min(text.find('\n', stop), text.size());
     break;
   }
-  const bool at_line_end = stop == text.size() || text[stop] == '\n';
-  const std::size_t end = at_line_end ? stop : std::min(text.find('\n', stop), text.size());
-  has_quotes_ = !at_line_end && text[stop] == '"';
+  has_quotes_ = stop != end && text[stop] == '"';
   size_ = static_cast<int>(edge_count / 2);
   data_size_ = stop;
   text_ = {text.data(), end};
   text.remove_prefix(std::min(end + 1, text.size()));
   while (text_.ends_with('\r')) text_.remove_suffix(1);
-  if (has_quotes_) split_quoted();
+  if (has_quotes_) split_quoted(edges);
+  edges_ = edges.data();
 }
 
-void Line::split_quoted() {
+void Line::split_quoted(FieldEdges& edges) {
   // As in EPANET, a semicolon starts the comment even between quotation marks.
   data_size_ = std::min(text_.find(';'), text_.size());
   const std::string_view data = text_.substr(0, data_size_);
-  edges_.clear();
+  edges.clear();
   for (std::size_t at = 0; at < data.size(); ++at) {
     if (is_blank(data[at])) continue;
     const bool quoted = data[at] == '"' && !trimmed(data.substr(at + 1)).empty();
     const std::size_t start = quoted ? at + 1 : at;
     at = quoted ? std::min(data.find('"', start), data.size())
                 : std::find_if(data.begin() + start, data.end(), is_blank) - data.begin();
-    edges_.push_back(static_cast<std::uint32_t>(start));
-    edges_.push_back(static_cast<std::uint32_t>(at));
+    edges.push_back(static_cast<std::uint32_t>(start));
+    edges.push_back(static_cast<std::uint32_t>(at));
   }
-  size_ = static_cast<int>(edges_.size() / 2);
+  size_ = static_cast<int>(edges.size() / 2);
 }
 
 std::size_t count_line_ends(std::string_view text) {

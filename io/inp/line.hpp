@@ -17,10 +17,13 @@ constexpr std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+/// Where each of a line's fields starts and ends. It only grows, so that a line needs no allocation.
+using FieldEdges = std::vector<std::uint32_t>;
+
 class Line {
  public:
-  /// Becomes the first line of `text`, and removes it from there.
-  void take_from(std::string_view& text);
+  /// Becomes the first line of `text`, and removes it from there. It lasts until `edges` is used again.
+  void take_from(std::string_view& text, FieldEdges& edges);
 
   /// Without its ending.
   std::string_view text() const { return text_; }
@@ -33,8 +36,9 @@ class Line {
   int size() const { return size_; }
   /// A field without its quotes; empty if there is no such field.
   std::string_view operator[](int field) const {
-    if (field < 0 || field >= size_) return {};
-    return {text_.data() + edges_[2 * field], edges_[2 * field + 1] - edges_[2 * field]};
+    if (static_cast<unsigned>(field) >= static_cast<unsigned>(size_)) return {};
+    const std::uint32_t* const edge = edges_ + 2 * static_cast<std::size_t>(field);
+    return {text_.data() + edge[0], edge[1] - edge[0]};
   }
   bool is_quoted(int field) const { return edges_[2 * field] > 0 && text_[edges_[2 * field] - 1] == '"'; }
   /// Whether the last field is a lone quotation mark, which a spreadsheet leaves when it quotes a semicolon.
@@ -42,12 +46,11 @@ class Line {
   void keep_fields(int count) { size_ = count < size_ ? count : size_; }
 
  private:
-  void split_quoted();
+  void split_quoted(FieldEdges& edges);
 
   std::string_view text_;
   std::size_t data_size_ = 0;
-  /// Where each field starts and ends. It only grows, so that a line needs no allocation.
-  std::vector<std::uint32_t> edges_;
+  const std::uint32_t* edges_ = nullptr;
   int size_ = 0;
   bool has_quotes_ = false;
 };

@@ -37,7 +37,7 @@ std::string unused_curve_id(const Network& network, std::string_view pump) {
 
 void LinkReader::reserve(std::size_t count) {
   reserve_for_filling(network_.links, count);
-  network_.link_ids.reserve(count);
+  network_.link_ids.reserve(count, prepare_pages);
   reserve_for_filling(lines_.links, count);
 }
 
@@ -48,8 +48,7 @@ LinkReader::Ends LinkReader::read_ends(const Record& record) {
 }
 
 Link& LinkReader::add_link(const Record& record, LinkType type, Ends ends) {
-  const std::string_view id = record.new_id(ElementKind::link, network_.find_link(record[0]));
-  network_.link_ids.insert(id, network_.link_count());
+  const std::string_view id = record.claim_id(ElementKind::link, network_.links, network_.link_ids);
   lines_.links.push_back(record.line_number());
   Link& link = network_.links.emplace_back();
   link.id.append(id);
@@ -72,7 +71,7 @@ void LinkReader::set_default_size(const Record& record, Link& pipe) const {
 void LinkReader::read_pipe(const Record& record) {
   if (skips_stump(record, 3)) return;
   Link& pipe = add_link(record, LinkType::pipe, read_ends(record));
-  set_default_size(record, pipe);
+  if (record.size() < 6) set_default_size(record, pipe);
   if (record.size() > 3) pipe.length = record.positive(3, "the length") / units_.length;
   if (record.size() > 4) pipe.diameter = record.positive(4, "the diameter") / units_.diameter;
   if (record.size() < 6) {
@@ -181,8 +180,6 @@ void LinkReader::read_valve(const Record& record) {
   check_placement(record, type, ends);
   Link& valve = add_link(record, type, ends);
   placement_.add(type, ends.from, ends.to);
-  set_default_size(record, valve);
-  valve.length = valve.roughness = 0;
   valve.initial_status = type == LinkType::gpv ? LinkStatus::open : LinkStatus::active;
   valve.diameter = record.positive(3, "the diameter") / units_.diameter;
   if (type == LinkType::gpv) {

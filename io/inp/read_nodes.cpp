@@ -7,13 +7,12 @@ namespace loopflow::inp {
 
 void NodeReader::reserve(std::size_t count) {
   reserve_for_filling(network_.nodes, count);
-  network_.node_ids.reserve(count);
+  network_.node_ids.reserve(count, prepare_pages);
   reserve_for_filling(lines_.nodes, count);
 }
 
 Node& NodeReader::add_node(const Record& record, NodeType type) {
-  const std::string_view id = record.new_id(ElementKind::node, network_.find_node(record[0]));
-  network_.node_ids.insert(id, network_.node_count());
+  const std::string_view id = record.claim_id(ElementKind::node, network_.nodes, network_.node_ids);
   lines_.nodes.push_back(record.line_number());
   Node& node = network_.nodes.emplace_back();
   node.id.append(id);
@@ -25,7 +24,8 @@ Node& NodeReader::add_node(const Record& record, NodeType type) {
 void NodeReader::read_junction(const Record& record) {
   Node& node = add_node(record, NodeType::junction);
   ++network_.junction_count;
-  Demand& demand = node.demands.emplace_back();
+  node.demands = std::vector<Demand>(1);
+  Demand& demand = node.demands.front();
   if (record.size() < 2) return record.warn(0, "junction '{}' has no elevation; read as 0", node.id);
   node.elevation = record.number(1) / units_.length;
   if (record.size() > 2) demand.base = record.number(2) / units_.flow;

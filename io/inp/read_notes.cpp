@@ -5,14 +5,14 @@ namespace {
 
 /// A fault in the map is never an error, as in EPANET.
 std::optional<Point> read_point(const Record& record, Index element) {
-  const std::optional<double> x = parse_number(record[1]);
-  const std::optional<double> y = parse_number(record[2]);
+  const Point point{record.number_or_nan(1), record.number_or_nan(2)};
   if (element == no_index) {
     record.warn(0, "'{}' is not defined; its point on the map is skipped", record[0]);
-  } else if (!x || !y) {
-    record.warn(x ? 2 : 1, "{}; the point on the map is skipped", describe_bad_number(record[x ? 2 : 1]));
+  } else if (std::isnan(point.x) || std::isnan(point.y)) {
+    const int field = std::isnan(point.x) ? 1 : 2;
+    record.warn(field, "{}; the point on the map is skipped", describe_bad_number(record[field]));
   } else {
-    return Point{*x, *y};
+    return point;
   }
   return {};
 }
@@ -37,13 +37,13 @@ void NotesReader::read_tag(const Record& record) {
 
 void NotesReader::read_coordinates(const Record& record) {
   const Index next = last_node_ + 1;
-  last_node_ =
-      next < network_.node_count() && network_.nodes[next].id == record[0] ? next : network_.find_node(record[0]);
+  const bool is_next = next < network_.node_count() && IdIndex::same(network_.nodes[next].id, record[0]);
+  last_node_ = is_next ? next : network_.find_node(record[0]);
   if (const std::optional<Point> point = read_point(record, last_node_)) network_.nodes[last_node_].position = point;
 }
 
 void NotesReader::read_vertex(const Record& record) {
-  if (last_link_ == no_index || network_.links[last_link_].id != record[0]) {
+  if (last_link_ == no_index || !IdIndex::same(network_.links[last_link_].id, record[0])) {
     finish();
     last_link_ = network_.find_link(record[0]);
   }

@@ -16,8 +16,7 @@ Series& SeriesReader::find_or_add(const Record& record, ElementKind kind, std::v
   if (record.strict() && record.is_quoted(0)) {
     record.fail(kind == ElementKind::pattern ? 205 : 206, 0, "EPANET cannot read a quoted ID in this section");
   }
-  const std::string_view id = record.new_id(kind, no_index);
-  ids.insert(id, static_cast<Index>(list.size()));
+  const std::string_view id = record.claim_id(kind, list, ids);
   lines.push_back(record.line_number());
   Series& series = list.emplace_back();
   series.id = id;

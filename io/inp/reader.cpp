@@ -9,6 +9,7 @@
 #include "io/inp/encoding.hpp"
 #include "io/inp/file_bytes.hpp"
 #include "io/inp/foreign.hpp"
+#include "io/inp/long_ids.hpp"
 #include "io/inp/read_controls.hpp"
 #include "io/inp/read_report.hpp"
 #include "io/inp/read_sections.hpp"
@@ -70,6 +71,7 @@ ReadResult read_plain_text(std::string_view text, const ReadOptions& options) {
   read_sections(blocks, options, result.network, result.lines, log);
   result.code = log.error_count() > 0 ? errors_in_file : 0;
   result.diagnostics = log.finish();
+  warn_of_clashing_short_ids(result);
   return result;
 }
 

@@ -1,7 +1,10 @@
 #include "io/inp/record.hpp"
 
+#include <limits>
+
 #include "io/error_text.hpp"
 #include "io/inp/limits.hpp"
+#include "io/inp/quick_number.hpp"
 #include "io/inp/spelling.hpp"
 #include "io/text.hpp"
 
@@ -31,6 +34,14 @@ std::string_view nearest_id(const Network& network, ElementKind kind, std::strin
 
 }  // namespace
 
+double Record::number_or_nan(int field) const {
+  const std::string_view text = (*this)[field];
+  if (text.size() == 1 && text[0] >= '0' && text[0] <= '9') return text[0] - '0';
+  const bool has_window = !text.empty() && text.data() + text.size() - body_start_ >= std::ptrdiff_t{decimal_window};
+  if (double value = 0; has_window && read_plain_decimal(text, value)) return value;
+  return parse_number(text).value_or(std::numeric_limits<double>::quiet_NaN());
+}
+
 double Record::hours(int field, int unit_field, int code) const {
   const std::string_view time = (*this)[field];
   const std::string_view unit = (*this)[unit_field];
@@ -52,24 +63,25 @@ double Record::hours(int field, int unit_field, int code) const {
   return parsed->value;
 }
 
-std::optional<int> Record::find(int field, Keywords keywords) const {
+int Record::position_among(int field, Keywords keywords) const {
+  const std::string_view word = (*this)[field];
+  if (word.empty()) return -1;
+  const char initial = upper_case(word.front());
   for (int i = 0; i < std::ssize(keywords); ++i) {
-    if (is(field, keywords[i])) return i;
+    if (keywords[i].word.front() == initial && is(field, keywords[i])) return i;
   }
-  return {};
+  return -1;
 }
 
-std::string_view Record::new_id(ElementKind kind, Index existing) const {
+void Record::object_to_id_size() const {
   const std::string_view id = (*this)[0];
-  if (existing != no_index) {
-    fail(215, 0, "{} '{}' is also defined on line {}", name_of(kind), id, lines_.of(kind, existing));
-  }
   if (id.empty()) fail(252, 0, "the ID is empty");
-  if (id.size() > max_short_id) {
-    tolerate(252, 0, fmt::format("the binary file and the toolkit call it '{}'", short_id(id)),
-             "ID '{}' is longer than EPANET's {} bytes", id, max_short_id);
-  }
-  return id;
+  tolerate(252, 0, fmt::format("the binary file and the toolkit call it '{}'", short_id(id)),
+           "ID '{}' is longer than EPANET's {} bytes", id, max_short_id);
+}
+
+void Record::fail_duplicate(ElementKind kind, Index existing) const {
+  fail(215, 0, "{} '{}' is also defined on line {}", name_of(kind), (*this)[0], lines_.of(kind, existing));
 }
 
 void Record::skip_unknown_keyword(int code, int field, Keywords known) const {

@@ -4,15 +4,17 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <optional>
 #include <string>
 
 #include "engine/model/network.hpp"
 #include "io/inp/diagnostic_log.hpp"
 #include "io/inp/keywords.hpp"
-#include "io/inp/line.hpp"
+#include "io/inp/look_ahead.hpp"
 #include "io/inp/sections.hpp"
 #include "io/inp/values.hpp"
+#include "io/text.hpp"
 
 namespace loopflow::inp {
 
@@ -25,16 +27,18 @@ struct LineError {
 };
 
 /// Every accessor throws LineError if the field is not what it asks for.
-class Record : public Line {
+class Record : public HashedLine {
  public:
   /// Elements that `lines` lacks count as defined above every line.
   Record(const Network& network, const SourceLines& lines, DiagnosticLog& log, bool strict)
       : network_(network), lines_(lines), log_(log), strict_(strict) {}
 
-  void locate(Section section, int line_number) {
-    section_ = section;
-    line_number_ = line_number;
+  void enter(const Block& block) {
+    section_ = block.section;
+    line_number_ = static_cast<int>(block.heading_line);
+    body_start_ = block.body.data();
   }
+  void count_line() { ++line_number_; }
   Section section() const { return section_; }
   int line_number() const { return line_number_; }
   bool strict() const { return strict_; }
@@ -45,10 +49,12 @@ class Record : public Line {
     if (size() < count) fail(201, whole_line, "too few fields; expected {}", form);
   }
 
+  /// Does not throw.
+  double number_or_nan(int field) const;
   double number(int field) const {
-    const std::optional<double> value = parse_number((*this)[field]);
-    if (!value) fail_number(field);
-    return *value;
+    const double value = number_or_nan(field);
+    if (std::isnan(value)) fail_number(field);
+    return value;
   }
   double positive(int field, std::string_view quantity, int code = 202) const {
     const double value = number(field);
@@ -73,7 +79,10 @@ class Record : public Line {
     return has_prefix((*this)[field], strict_ ? keyword.stem : keyword.old_stem);
   }
   /// The position of the first keyword that the field matches.
-  std::optional<int> find(int field, Keywords keywords) const;
+  std::optional<int> find(int field, Keywords keywords) const {
+    const int position = position_among(field, keywords);
+    return position < 0 ? std::nullopt : std::optional(position);
+  }
   template <class Enum>
   Enum choice(int field, Keywords keywords, std::string_view subject, int code = 213) const {
     const std::optional<int> found = find(field, keywords);
@@ -82,7 +91,9 @@ class Record : public Line {
   }
 
   /// These give `no_index` for an unknown ID and, in a strict reading, for one that is only defined further down.
-  Index find_node(int field) const { return if_visible(network_.find_node((*this)[field]), lines_.nodes); }
+  Index find_node(int field) const {
+    return if_visible(network_.node_ids.find(network_.nodes, (*this)[field], hash_of(field)), lines_.nodes);
+  }
   Index find_link(int field) const { return if_visible(network_.find_link((*this)[field]), lines_.links); }
 
   Index node(int field, int code = 203) const { return defined(find_node(field), ElementKind::node, field, code); }
@@ -94,8 +105,15 @@ class Record : public Line {
     return defined(network_.find_pattern((*this)[field]), ElementKind::pattern, field, 205);
   }
 
-  /// The first field, as the ID of a new element. `existing` is the element that has it already, if any.
-  std::string_view new_id(ElementKind kind, Index existing) const;
+  /// The first field, as the ID of the element that the caller is about to append. It is entered in `ids`.
+  template <class Element>
+  std::string_view claim_id(ElementKind kind, const std::vector<Element>& elements, IdIndex& ids) const {
+    const std::string_view id = (*this)[0];
+    if (id.empty() || id.size() > max_short_id) object_to_id_size();
+    if (const Index existing = ids.claim(elements, id, hash_of(0)); existing != no_index)
+      fail_duplicate(kind, existing);
+    return id;
+  }
 
   template <class... Values>
   [[noreturn]] void fail(int code, int field, fmt::format_string<Values...> cause, Values&&... values) const {
@@ -117,6 +135,7 @@ class Record : public Line {
   void skip_unknown_keyword(int code, int field, Keywords known) const;
 
  private:
+  int position_among(int field, Keywords keywords) const;
   Index if_visible(Index element, const std::vector<int>& lines) const {
     const bool later = strict_ && element != no_index && element < std::ssize(lines) && lines[element] > line_number_;
     return later ? no_index : element;
@@ -126,6 +145,8 @@ class Record : public Line {
     return element;
   }
 
+  void object_to_id_size() const;
+  [[noreturn]] void fail_duplicate(ElementKind kind, Index existing) const;
   [[noreturn]] void fail_number(int field) const;
   [[noreturn]] void fail_choice(int field, Keywords keywords, std::string_view subject, int code) const;
   [[noreturn]] void fail_undefined(ElementKind kind, int field, int code) const;
@@ -139,6 +160,7 @@ class Record : public Line {
   bool strict_;
   Section section_ = Section::unknown;
   int line_number_ = 0;
+  const char* body_start_ = nullptr;
 };
 
 }  // namespace loopflow::inp

@@ -21,17 +21,12 @@ std::size_t SectionWalker::count(Sections sections, std::size_t limit) const {
 }
 
 void SectionWalker::begin(const Block& block) {
-  record_.locate(block.section, static_cast<int>(block.heading_line));
-  unread_ = block.body;
+  record_.enter(block);
+  ahead_.begin(block);
   overflow_ = {};
 }
 
-bool SectionWalker::advance() {
-  if (overflow_.empty()) {
-    if (unread_.empty()) return false;
-    record_.locate(record_.section(), record_.line_number() + 1);
-    record_.take_from(unread_);
-  }
+void SectionWalker::mend_line() {
   const bool has_list = record_.section() == Section::patterns || record_.section() == Section::report;
   if (record_.size() > epanet_line_fields && has_list && overflow_.empty()) {
     record_.warn(epanet_line_fields, "EPANET silently drops all but the first {} of this line's {} fields; {}",
@@ -44,7 +39,6 @@ bool SectionWalker::advance() {
     record_.warn(record_.last(), "a stray quotation mark, as spreadsheets leave around a semicolon; read as a comment");
     record_.keep_fields(record_.last());
   }
-  return true;
 }
 
 /// EPANET takes the rest of an overlong line for a line of its own.
@@ -56,7 +50,8 @@ void SectionWalker::cut_as_epanet_does() {
   if (!overflow_.empty()) {
     std::string_view piece = overflow_.substr(0, epanet_line_bytes);
     overflow_.remove_prefix(piece.size());
-    record_.take_from(piece);
+    record_.take_from(piece, piece_edges_);
+    record_.hash_count = 0;
   }
   record_.keep_fields(epanet_line_fields);
 }

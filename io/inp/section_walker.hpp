@@ -5,6 +5,7 @@
 #include <span>
 
 #include "io/inp/limits.hpp"
+#include "io/inp/look_ahead.hpp"
 #include "io/inp/record.hpp"
 
 namespace loopflow::inp {
@@ -16,7 +17,7 @@ class SectionWalker {
 
   SectionWalker(std::span<const Block> blocks, const Network& network, const SourceLines& lines, DiagnosticLog& log,
                 bool strict)
-      : blocks_(blocks), log_(log), record_(network, lines, log, strict) {}
+      : blocks_(blocks), log_(log), ahead_(network), record_(network, lines, log, strict) {}
 
   /// Calls `read(record)` for each line with fields, in the file's order.
   template <class Read>
@@ -50,15 +51,24 @@ class SectionWalker {
     return std::find(sections.begin(), sections.end(), block.section) != sections.end();
   }
   void begin(const Block& block);
-  bool advance();
+  bool advance() {
+    if (overflow_.empty()) {
+      if (!ahead_.take(record_)) return false;
+      record_.count_line();
+    }
+    if (record_.strict() || record_.size() > epanet_line_fields || record_.ends_in_stray_quote()) mend_line();
+    return true;
+  }
+  void mend_line();
   void cut_as_epanet_does();
 
   std::span<const Block> blocks_;
   DiagnosticLog& log_;
+  LookAhead ahead_;
   Record record_;
-  std::string_view unread_;
   /// In a strict reading, what remains of a line that is too long for EPANET.
   std::string_view overflow_;
+  FieldEdges piece_edges_;
 };
 
 }  // namespace loopflow::inp

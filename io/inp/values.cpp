@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 
@@ -48,7 +49,7 @@ std::optional<Hours> parse_joined_hours(std::string_view text) {
 
 }  // namespace
 
-std::optional<double> parse_any_number(std::string_view text) {
+std::optional<double> parse_number(std::string_view text) {
   text = without_plus(text);
   double value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);

@@ -2,7 +2,6 @@
 
 // Keywords, numbers and times as the format spells them. Nothing here depends on the locale.
 
-#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -22,30 +21,7 @@ constexpr bool has_prefix(std::string_view word, std::string_view prefix) {
 }
 
 /// Any decimal number, correctly rounded. Nothing for other text, NaN, or a magnitude beyond the limit.
-std::optional<double> parse_any_number(std::string_view text);
-
-/// The same, but quick for the plain numbers that fill a model.
-inline std::optional<double> parse_number(std::string_view text) {
-  // Up to 15 digits and their power of ten are exact as doubles, so one division rounds correctly.
-  static constexpr std::array<double, 16> powers_of_ten{1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                                        1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
-  if (text.empty() || text.size() >= powers_of_ten.size()) return parse_any_number(text);
-  const bool negative = text.front() == '-';
-  const char* at = text.data() + (negative ? 1 : 0);
-  const char* const end = text.data() + text.size();
-  std::int64_t digits = 0;
-  const auto take_digits = [&] {
-    const char* const start = at;
-    for (; at != end && *at >= '0' && *at <= '9'; ++at) digits = 10 * digits + (*at - '0');
-    return at - start;
-  };
-  if (take_digits() == 0) return parse_any_number(text);
-  if (at != end && *at == '.') ++at;
-  const double scale = powers_of_ten[take_digits()];
-  if (at != end) return parse_any_number(text);
-  const double magnitude = static_cast<double>(digits) / scale;
-  return negative ? -magnitude : magnitude;
-}
+std::optional<double> parse_number(std::string_view text);
 
 /// Why `text` is not a number, with the remedy.
 std::string describe_bad_number(std::string_view text);
