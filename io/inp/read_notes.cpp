@@ -1,5 +1,7 @@
 #include "io/inp/read_notes.hpp"
 
+#include <algorithm>
+
 namespace loopflow::inp {
 namespace {
 
@@ -21,7 +23,9 @@ std::optional<Point> read_point(const Record& record, Index element) {
 
 void NotesReader::read_title(const Record& record) {
   constexpr std::size_t max_title_bytes = 79;
-  if (title_lines_ < network_.title.size()) network_.title[title_lines_++] = record.text().substr(0, max_title_bytes);
+  if (title_lines_ == network_.title.size()) return;
+  std::string& title = network_.title[title_lines_++] = record.text().substr(0, max_title_bytes);
+  std::replace(title.begin(), title.end(), '\r', ' ');
 }
 
 void NotesReader::read_tag(const Record& record) {
