@@ -25,8 +25,9 @@ std::vector<double> read_pattern_file(const std::string& path) {
   const inp::FileBytes file(path);
   std::vector<double> factors;
   inp::Line line;
+  inp::FieldEdges edges;
   for (std::string_view text = file.view(); !text.empty();) {
-    line.take_from(text);
+    line.take_from(text, edges);
     if (const std::optional<double> factor = inp::parse_number(line[0])) factors.push_back(*factor);
   }
   return factors;
