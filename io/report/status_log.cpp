@@ -209,7 +209,8 @@ void StatusLog::write_storage_changes(const HydraulicState& state) {
 
 void StatusLog::write_link_changes(const HydraulicState& state) {
   if (logged_status_.size() != state.status.size()) logged_status_ = state.status;
-  if (std::memcmp(logged_status_.data(), state.status.data(), logged_status_.size()) == 0) return;
+  if (state.status.empty() || std::memcmp(logged_status_.data(), state.status.data(), logged_status_.size()) == 0)
+    return;
   for (Index link = 0; link < network_->link_count(); ++link) {
     const LinkStatus now = state.status[link];
     const LinkStatus before = std::exchange(logged_status_[link], now);
