@@ -1,0 +1,69 @@
+// Holds `loopflow compare` to EPANET's own files:  node corpus.mjs LOOPFLOW SHARED
+// SHARED holds the corpus in networks/, and tools/reference.mjs, which runs EPANET.
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { after, test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+
+const [program, shared] = process.argv.slice(2);
+const { reference } = await import(pathToFileURL(path.resolve(shared, 'tools/reference.mjs')));
+const inCorpus = (name) => path.join(shared, 'networks', name);
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'loopflow-corpus-'));
+after(() => fs.rmSync(scratch, { recursive: true }));
+
+/** EPANET drops what follows the 40th token of this model's pattern lines, and `--strict` does the same. */
+const STRICT_MODELS = ['2_Walski.inp'];
+
+function compare(model, against) {
+  const options = STRICT_MODELS.includes(path.basename(model)) ? ['--strict'] : [];
+  const run = spawnSync(program, ['compare', model, '--against', against, '--json', ...options], { encoding: 'utf8' });
+  const { result, message, conclusions, ...figures } = JSON.parse(run.stdout);
+  assert.equal(run.status, ['same', 'different', 'trouble'].indexOf(result));
+  return { result, told: message ?? conclusions.join(' '), ...figures };
+}
+
+test('every stable model is the same as its binary file and its report', async (context) => {
+  const faults = [];
+  const counts = { out: 0, rpt: 0 };
+  for (const name of fs.readdirSync(inCorpus('stable')).filter((file) => /\.inp$/i.test(file))) {
+    const model = inCorpus(`stable/${name}`);
+    const files = await reference(model);
+    const hasTables = /(Node|Link) Results/.test(fs.readFileSync(files.rpt, 'latin1'));
+    for (const kind of hasTables ? ['out', 'rpt'] : ['out']) {
+      const { result, told } = compare(model, files[kind]);
+      if (result !== 'same') faults.push(`${name} against its .${kind}: ${told}`);
+      counts[kind]++;
+    }
+  }
+  context.diagnostic(`${counts.out} binary files, ${counts.rpt} reports`);
+  assert.deepEqual(faults, []);
+  assert.ok(counts.rpt > 0);
+});
+
+for (const [what, from, to, named] of [
+  ['roughness', /^( 111\s+11\s+21\s+5280\s+10\s+)100/m, '$190', /Roughness of pipe 111: 100 in loopflow, 90 in EPANET/],
+  ['control', 'ABOVE 140', 'ABOVE 135', /Nearest control or rule: Pump 9 changed by Tank 2 control/],
+  ['flow unit', /(Units\s+)GPM/, '$1LPM', /The flow units differ: gpm in the model, Lpm in EPANET/],
+]) {
+  test(`a changed ${what} is named`, async () => {
+    const model = inCorpus('stable/Net1-epanet.inp');
+    const changed = path.join(scratch, 'changed.inp');
+    fs.writeFileSync(changed, fs.readFileSync(model, 'latin1').replace(from, to), 'latin1');
+    const { result, told } = compare(model, (await reference(changed)).out);
+    assert.equal(result, 'different');
+    assert.match(told, named);
+  });
+}
+
+test("EPANET's flows break continuity where a PSV is the only feed", async () => {
+  const model = inCorpus('hard/psv-only-feed.inp');
+  const files = await reference(model);
+  for (const against of [files.out, files.rpt]) {
+    const { told, equations } = compare(model, against);
+    assert.match(told, /EPANET's results break continuity/);
+    assert.ok(equations.continuity.runs[0].largest.error < 1e-3);
+  }
+});
