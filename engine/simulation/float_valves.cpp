@@ -16,8 +16,28 @@ namespace loopflow {
 void FloatValves::reset(HydraulicState& state) {
   arrivals_.assign(state.volume.size(), {});
   valves_.clear();
-  chattering_tank_ = no_index;
+  spilling_tank_ = chattering_tank_ = no_index;
   state.throttled_flow.clear();
+}
+
+Seconds FloatValves::limit_step(const HydraulicState& state, Seconds step) {
+  constexpr double tolerated_loss = 0.2;  // of the tank's capacity
+  for (Index node = network_->junction_count; node < network_->node_count() && valves_.empty(); ++node) {
+    const Node& data = network_->nodes[node];
+    const double inflow = state.outflow[node];
+    if (!data.tank || data.tank->can_overflow || inflow <= negligible_flow || step == 1) continue;
+    const double full = tank_volume(*network_, data, data.tank->max_head);
+    const double room = full - state.volume[node - network_->junction_count];
+    if (room <= 0 || room >= inflow / 2) continue;
+    const double capacity = full - tank_volume(*network_, data, data.tank->min_head);
+    // Some models use a tank without capacity as a fixed head.
+    const bool stores = capacity > inflow * float_valve_travel;
+    if (stores && inflow * static_cast<double>(step) > tolerated_loss * capacity) {
+      spilling_tank_ = node;
+      return 1;
+    }
+  }
+  return step;
 }
 
 void FloatValves::watch(HydraulicState& state) {
@@ -47,6 +67,7 @@ void FloatValves::solve(SteadySolver& solver, HydraulicState& state, SolverObser
   // The last rounds only close valves further, so that no tank is left to overfill.
   constexpr int free_rounds = 20;
   constexpr int max_rounds = 30;
+  report.spilling_tank = std::exchange(spilling_tank_, no_index);
   report.chattering_tank = std::exchange(chattering_tank_, no_index);
   for (Valve& valve : valves_) {
     for (Port& port : valve.ports) {

@@ -19,6 +19,8 @@ class FloatValves {
 
   /// Removes all float valves.
   void reset(HydraulicState& state);
+  /// The step, or one second if a tank is so nearly full that EPANET overlooks it and would lose much water.
+  Seconds limit_step(const HydraulicState& state, Seconds step);
   /// After the tanks' levels have moved, while the state still has the flows that moved them.
   void watch(HydraulicState& state);
   /// Solves one step, as often as it takes to set the valves.
@@ -55,7 +57,8 @@ class FloatValves {
   const Network* network_;
   std::vector<Arrivals> arrivals_;
   std::vector<Valve> valves_;
-  /// Until a report has told of it.
+  // Until a report has told of them.
+  Index spilling_tank_ = no_index;
   Index chattering_tank_ = no_index;
 };
 

@@ -26,6 +26,17 @@ double sum_over(Index count, Term term) {
   return total;
 }
 
+/// What consumers who are cut off would draw through the outlets that float valves have shut. It never leaves the tanks.
+double drawn_from_shut_tanks(const Network& network, const HydraulicState& state) {
+  double drawn = 0;
+  for (Index link = 0; state.has_float_valves() && link < network.link_count(); ++link) {
+    if (!state.is_throttled(link) || !is_closed(state.status[link])) continue;
+    if (!network.is_junction(network.links[link].from)) drawn += state.flow[link];
+    if (!network.is_junction(network.links[link].to)) drawn -= state.flow[link];
+  }
+  return std::max(drawn, 0.0);
+}
+
 }  // namespace
 
 FlowMeter::FlowMeter(const Network& network) : network_(&network) { network_changed(); }
@@ -47,6 +58,9 @@ FlowBalance FlowMeter::rates(const HydraulicState& state) const {
     rate.demand_deficit =
         sum_over(junctions, [&](Index node) { return std::max(state.full_demand[node] - delivered[node], 0.0); });
   }
+  const double undelivered = std::min(drawn_from_shut_tanks(*network_, state), rate.consumer_demand);
+  rate.consumer_demand -= undelivered;
+  rate.demand_deficit += undelivered;
   if (has_emitters_or_leaks_) {
     rate.emitter_flow = sum_over(junctions, [&](Index node) { return state.emitter_flow[node]; });
     rate.leakage_flow = sum_over(junctions, [&](Index node) { return state.leakage_flow[node]; });

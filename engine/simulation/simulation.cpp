@@ -166,7 +166,8 @@ Seconds Simulation::advance() {
   }
   run.finished = false;  // the duration may have grown since
   const Seconds start = run.state.time;
-  run.pass_time(run.longest_step());
+  const Seconds planned = run.longest_step();
+  run.pass_time(run.fits_float_valves ? run.float_valves.limit_step(run.state, planned) : planned);
   if (run.fits_float_valves) run.float_valves.watch(run.state);
   const Seconds step = run.state.time - start;
   run.energy.accumulate(static_cast<double>(step) / seconds_per_hour);

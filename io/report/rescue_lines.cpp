@@ -51,6 +51,10 @@ std::vector<std::string> rescue_lines(const Network& network, Seconds time, cons
     lines.push_back(
         fmt::format("{}: At {} hrs {}; {}.", is_warning ? "WARNING" : "NOTE", clock_label(time), fault, remedy));
   };
+  if (step.spilling_tank != no_index) {
+    add(false, fmt::format("Tank {} was about to overfill", network.nodes[step.spilling_tank].id),
+        "the step was cut short");
+  }
   if (step.chattering_tank != no_index) {
     add(false, fmt::format("Tank {} was chattering at its limit", network.nodes[step.chattering_tank].id),
         "from now on float valves hold full and empty tanks");

@@ -96,6 +96,28 @@ TEST_CASE("an empty tank then gives out what it takes in") {
   CHECK(run.volume_error < 1e-3);
 }
 
+TEST_CASE("a tank that is a split second from full does not go on filling for a whole step") {
+  NetworkBuilder builder = tank_pair(150, 5, 0.1);
+  builder.network.nodes[3].tank->initial_head = 110 - 1e-3;
+  builder.network.nodes[4].tank->area = 1e6;
+  CHECK(run_tanks(builder.network, false).volume_error > 1);
+  CHECK(run_tanks(builder.network, true).volume_error < 0.01);
+}
+
+TEST_CASE("demand that an empty tank cannot meet counts as a deficit") {
+  struct Balance : SimulationObserver {
+    void on_finish(const FlowBalance& balance) override { mean = balance; }
+    FlowBalance mean;
+  } observer;
+  NetworkBuilder builder = tank_pair(150, 9, 3.3);
+  builder.network.nodes[0].demands[0].pattern = builder.pattern({1, 1, 1, 5, 5, 5});
+  Simulation simulation(builder.network, {}, observer);
+  do simulation.solve();
+  while (simulation.advance() > 0);
+  CHECK(observer.mean.demand_deficit > 3);
+  CHECK(observer.mean.ratio == doctest::Approx(1));
+}
+
 TEST_CASE("a tank that fills now and then gets no float valve") {
   NetworkBuilder builder = tank_pair(150, 9, 0.1);
   builder.network.links[2].initial_status = LinkStatus::closed;
