@@ -20,6 +20,7 @@ void SolverOptions::add_to(std::vector<Argument>& arguments) {
           {"--relaxation", &relaxation_, "The share of each step to take, for any method but newton"},
           {"--space", &space_, "The unknowns of Newton's step", false, {"auto", "loops", "nodes"}},
           {"--no-rescue", &no_rescue_, "Give up, or stop at a false solution, where EPANET does"},
+          {"--restart-pumps", &restart_pumps_, "Restart a POWER pump that EPANET leaves closed behind a closed valve"},
           {"--strict", &reading_.strict, "Refuse input that EPANET 2.3.5 refuses"},
           {"--rated-power", &reading_.rated_power, "Run a metric POWER pump at its rating, as EPANET 2.2 does"},
       });
@@ -38,6 +39,7 @@ SolverSettings SolverOptions::settings() const {
   if (space_ == "loops") settings.space = Space::loops;
   if (space_ == "nodes") settings.space = Space::nodes;
   settings.rescue = !no_rescue_;
+  settings.restart_pumps = restart_pumps_;
   return settings;
 }
 

@@ -29,6 +29,7 @@ class SolverOptions {
   int max_trials_ = 0;
   double relaxation_ = 1;
   std::string space_ = "auto";
+  bool restart_pumps_ = false;
   bool no_rescue_ = false;
 };
 

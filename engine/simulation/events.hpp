@@ -42,8 +42,6 @@ struct StepReport {
   Index deficient_nodes = 0;
   /// The share of those junctions' demand that is not delivered, in percent.
   double demand_reduction = 0;
-  /// A tank that would have overfilled, had the last step not been cut short.
-  Index spilling_tank = no_index;
   /// A tank that chattered, so that the tanks have float valves from this step on.
   Index chattering_tank = no_index;
 

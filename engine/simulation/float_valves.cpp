@@ -16,11 +16,11 @@ namespace loopflow {
 void FloatValves::reset(HydraulicState& state) {
   arrivals_.assign(state.volume.size(), {});
   valves_.clear();
-  spilling_tank_ = chattering_tank_ = no_index;
+  chattering_tank_ = no_index;
   state.throttled_flow.clear();
 }
 
-Seconds FloatValves::limit_step(const HydraulicState& state, Seconds step) {
+Seconds FloatValves::limit_step(HydraulicState& state, Seconds step) {
   constexpr double tolerated_loss = 0.2;  // of the tank's capacity
   for (Index node = network_->junction_count; node < network_->node_count() && valves_.empty(); ++node) {
     const Node& data = network_->nodes[node];
@@ -33,7 +33,8 @@ Seconds FloatValves::limit_step(const HydraulicState& state, Seconds step) {
     // Some models use a tank without capacity as a fixed head.
     const bool stores = capacity > inflow * float_valve_travel;
     if (stores && inflow * static_cast<double>(step) > tolerated_loss * capacity) {
-      spilling_tank_ = node;
+      chattering_tank_ = node;
+      fit(state);
       return 1;
     }
   }
@@ -67,7 +68,6 @@ void FloatValves::solve(SteadySolver& solver, HydraulicState& state, SolverObser
   // The last rounds only close valves further, so that no tank is left to overfill.
   constexpr int free_rounds = 20;
   constexpr int max_rounds = 30;
-  report.spilling_tank = std::exchange(spilling_tank_, no_index);
   report.chattering_tank = std::exchange(chattering_tank_, no_index);
   for (Valve& valve : valves_) {
     for (Port& port : valve.ports) {

@@ -1,8 +1,8 @@
 #pragma once
 
 // EPANET shuts the inlets of a full tank until the next step. Two tanks that stand full then take turns: each drains
-// while the other tops up, and the step falls to a second. Once a tank is seen to do so, every tank gets a float valve, which
-// throttles its inlets to what it gives out. An empty tank's outlets are throttled in the same way.
+// while the other tops up, and the step falls to a second. Once a tank is seen to do so, every tank gets a float valve,
+// which throttles its inlets to what it gives out. An empty tank's outlets are throttled in the same way.
 
 #include <vector>
 
@@ -19,8 +19,9 @@ class FloatValves {
 
   /// Removes all float valves.
   void reset(HydraulicState& state);
-  /// The step, or one second if a tank is so nearly full that EPANET overlooks it and would lose much water.
-  Seconds limit_step(const HydraulicState& state, Seconds step);
+  /// EPANET overlooks a tank that is under half a second from full, and goes on filling it for the whole step. If that
+  /// would lose much water, this fits the valves and returns one second instead of `step`.
+  Seconds limit_step(HydraulicState& state, Seconds step);
   /// After the tanks' levels have moved, while the state still has the flows that moved them.
   void watch(HydraulicState& state);
   /// Solves one step, as often as it takes to set the valves.
@@ -57,8 +58,7 @@ class FloatValves {
   const Network* network_;
   std::vector<Arrivals> arrivals_;
   std::vector<Valve> valves_;
-  // Until a report has told of them.
-  Index spilling_tank_ = no_index;
+  /// Until a report has told of it.
   Index chattering_tank_ = no_index;
 };
 

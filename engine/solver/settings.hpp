@@ -35,6 +35,8 @@ struct SolverSettings {
   Space space = Space::automatic;
   /// Carry on to a valid state where EPANET's procedure gives up or stops at a false one.
   bool rescue = true;
+  /// Rescue also a constant-power pump that EPANET leaves closed behind a closed PRV or PSV.
+  bool restart_pumps = false;
   /// The most trials in one solve; 0 for the model's limit with `Method::newton`, and for their own with the others.
   int max_trials = 0;
   /// The share of each step that is taken, for every method but `Method::newton`.

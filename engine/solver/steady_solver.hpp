@@ -29,6 +29,9 @@ struct SolveOutcome {
   std::optional<Rescue> rescue;
   /// A link that is forced to pass flow, since the model has no solution.
   std::optional<StateFault> forced;
+
+  /// Whether a fault is known to remain in the state.
+  bool is_doubtful() const { return forced || (rescue && rescue->remedy <= Remedy::not_wanted); }
 };
 
 /// The size of the problem as the solver sees it.

@@ -19,6 +19,7 @@ std::string fault_text(const Network& network, const StateFault& fault) {
       return fmt::format("{} was left with a head loss error of {:.2f} {}", link, fault.size * units.length,
                          unit_label(network, Field::head));
     case Flaw::idle_pump: return link + " was stuck near zero flow";
+    case Flaw::sealed_pump: return link + " and a pressure valve kept each other closed";
     case Flaw::backflow: return link + " ran backwards";
     case Flaw::blocking_valve: return link + " broke continuity";
     case Flaw::overridden_valve: return link + " was open against its setting";
@@ -33,6 +34,7 @@ std::string fault_text(const Network& network, const StateFault& fault) {
 const char* remedy_text(Remedy remedy) {
   switch (remedy) {
     case Remedy::none: return "no valid state was found";
+    case Remedy::not_wanted: return "--restart-pumps finds the state in which the pump runs";
     case Remedy::further_trials: return "rescued by further trials";
     case Remedy::damped_trials: return "rescued by damped trials";
     case Remedy::statuses_resolved: return "rescued by solving for all statuses at once";
@@ -51,16 +53,12 @@ std::vector<std::string> rescue_lines(const Network& network, Seconds time, cons
     lines.push_back(
         fmt::format("{}: At {} hrs {}; {}.", is_warning ? "WARNING" : "NOTE", clock_label(time), fault, remedy));
   };
-  if (step.spilling_tank != no_index) {
-    add(false, fmt::format("Tank {} was about to overfill", network.nodes[step.spilling_tank].id),
-        "the step was cut short");
-  }
   if (step.chattering_tank != no_index) {
     add(false, fmt::format("Tank {} was chattering at its limit", network.nodes[step.chattering_tank].id),
         "from now on float valves hold full and empty tanks");
   }
   if (const std::optional<Rescue>& rescue = step.solve.rescue) {
-    add(rescue->remedy == Remedy::none, fault_text(network, rescue->fault), remedy_text(rescue->remedy));
+    add(rescue->remedy <= Remedy::not_wanted, fault_text(network, rescue->fault), remedy_text(rescue->remedy));
   }
   // The nodes that are cut off, if there are any, tell the same story better.
   if (step.solve.forced && step.disconnection.nodes.empty()) {

@@ -36,9 +36,9 @@ class StepCounter : public SimulationObserver {
     summary_->trials += step.solve.trials;
     summary_->simulated = state.time;
     summary_->halted = step.halted;
-    if (step.warnings.empty()) return;
+    if (step.warnings.empty() && !step.solve.is_doubtful()) return;
     if (summary_->warned_steps++ == 0) summary_->first_warnings = warning_lines(*network_, state.time, step);
-    summary_->last_warning = static_cast<int>(step.warnings.back().kind);
+    if (!step.warnings.empty()) summary_->last_warning = static_cast<int>(step.warnings.back().kind);
   }
   void on_finish(const FlowBalance& balance) override { summary_->flow_balance = balance; }
 

@@ -14,8 +14,8 @@ namespace {
 using doctest::Approx;
 
 struct Solved {
-  explicit Solved(const Network& model, bool rescue = true)
-      : network(model), simulation(model, {.rescue = rescue}, observer), report(simulation.solve()) {}
+  explicit Solved(const Network& model, const SolverSettings& settings = {})
+      : network(model), simulation(model, settings, observer), report(simulation.solve()) {}
 
   std::string lines() const {
     std::string text;
@@ -55,7 +55,7 @@ TEST_CASE("a PSV that is the only feed of a demand opens") {
     CHECK(solved.state.head[1] == Approx(solved.state.head[0]));
     CHECK(solved.says("PSV L2 open but cannot deliver pressure"));
     CHECK(solved.says("rescued by opening a valve"));
-    CHECK(Solved(network, false).state.head[2] < -1e6);
+    CHECK(Solved(network, {.rescue = false}).state.head[2] < -1e6);
   }
 }
 
@@ -113,21 +113,46 @@ TEST_CASE("a constant-power pump behind a PRV") {
   Network& network = builder.network;
 
   SUBCASE("starts, though it has stalled with the valve closed") {
-    Solved solved(network);
+    Solved solved(network, {.restart_pumps = true});
     solved.simulation.set_link_setting(valve, 150);
     for (int i = 0; i < 2; ++i) solved.simulation.solve();
     REQUIRE(solved.state.status[pump] == LinkStatus::temporarily_closed);
     solved.simulation.set_link_setting(valve, 300);
     solved.simulation.solve();
-    CHECK(solved.says("Pump L1 was stuck near zero flow"));
+    CHECK(solved.says("rescued by solving for all statuses"));
     CHECK(solved.state.flow[pump] * (solved.state.head[0] - 100) == Approx(5 * lift_flow_per_horsepower).epsilon(1e-4));
     CHECK(find_violation(network, solved.state) == "");
+  }
+  SUBCASE("stays stalled by default, as in EPANET, with a warning") {
+    Solved solved(network);
+    for (const double setting : {150, 150, 300}) {
+      solved.simulation.set_link_setting(valve, setting);
+      solved.simulation.solve();
+    }
+    CHECK(solved.state.status[pump] == LinkStatus::temporarily_closed);
+    CHECK(solved.says("WARNING: At 0:00:00 hrs Pump L1 and a pressure valve kept each other closed"));
   }
   SUBCASE("stays off without a word while it has nowhere to deliver") {
     network.links[valve].initial_setting = 150;
     const Solved solved(network);
     CHECK(solved.state.reported_flow(pump) == Approx(0));
     CHECK(solved.lines() == "");
+  }
+}
+
+TEST_CASE("a constant-power pump that has stalled starts when its main is opened") {
+  NetworkBuilder builder;
+  builder.junction(0, 0);
+  const Index pump = builder.power_pump(builder.reservoir(100), 0, 5);
+  const Index main = builder.pipe(0, builder.reservoir(150), 1000, 1);
+  builder.network.links[main].initial_status = LinkStatus::closed;
+  for (const bool rescue : {false, true}) {
+    Solved solved(builder.network, {.rescue = rescue});
+    for (int i = 0; i < 20; ++i) solved.simulation.solve();
+    solved.simulation.set_link_open(main, true);
+    solved.simulation.solve();
+    CHECK((solved.state.flow[pump] > 0.8) == rescue);
+    CHECK(solved.says("Pump L1 was stuck near zero flow") == rescue);
   }
 }
 
@@ -142,7 +167,7 @@ TEST_CASE("a pump whose curve starts above zero flow settles on its first segmen
   CHECK(solved.state.flow[pump] == Approx(0.5));
   CHECK(solved.state.head[0] == Approx(110));
   CHECK(solved.says("Pump L1 kept switching"));
-  CHECK(!Solved(builder.network, false).report.solve.settled);
+  CHECK(!Solved(builder.network, {.rescue = false}).report.solve.settled);
 }
 
 TEST_CASE("a GPV passes nothing below the loss at which its curve starts") {
@@ -157,7 +182,7 @@ TEST_CASE("a GPV passes nothing below the loss at which its curve starts") {
   CHECK(solved.report.solve.balanced);
   CHECK(std::abs(solved.state.flow[valve]) < 1e-5);
   CHECK(solved.state.head[0] == Approx(103));
-  CHECK(!Solved(builder.network, false).report.solve.balanced);
+  CHECK(!Solved(builder.network, {.rescue = false}).report.solve.balanced);
 }
 
 TEST_CASE("pressure controls that undo each other leave a balanced state and a warning") {
@@ -182,7 +207,7 @@ TEST_CASE("a thin pipe's head loss is right though its flow is lost in the accur
   builder.pipe(reservoir, 0, 20000, 5);
   builder.pipe(reservoir, 0, 1, 0.005);
   builder.network.hydraulics.accuracy = 1e-3;
-  REQUIRE(find_violation(builder.network, Solved(builder.network, false).state, {.head = 20}) != "");
+  REQUIRE(find_violation(builder.network, Solved(builder.network, {.rescue = false}).state, {.head = 20}) != "");
   const Solved solved(builder.network);
   CHECK(solved.says("rescued by further trials"));
   CHECK(find_violation(builder.network, solved.state) == "");
@@ -218,7 +243,7 @@ TEST_CASE("where no solution exists the cause is named") {
     CHECK(solved.report.code() == 0);
     CHECK(solved.state.head[2] == Approx(40));
     CHECK(solved.says("no link joins Node J2 to a tank or reservoir"));
-    CHECK(Solved(network, false).report.code() == 110);
+    CHECK(Solved(network, {.rescue = false}).report.code() == 110);
   }
 }
 

@@ -28,7 +28,7 @@ Tally solve_planted(int count, const SolverSettings& settings, Change change) {
     SimulationObserver observer;
     Simulation simulation(network, settings, observer);
     const SolveOutcome& outcome = simulation.solve().solve;
-    if (!outcome.balanced || outcome.over_limit) continue;
+    if (!outcome.balanced || outcome.over_limit || outcome.is_doubtful()) continue;
     const std::string violation = find_violation(network, simulation.state());
     ++(violation.empty() ? tally.solved : tally.falsely_claimed);
     if (settings.rescue) CHECK_MESSAGE(violation == "", "seed ", seed);
@@ -46,6 +46,7 @@ TEST_CASE("the planted state of every valve network is valid") {
 TEST_CASE("nearly all valve networks are solved, and no other is claimed") {
   const Tally rescued = solve_planted(network_count, {}, [](Network&) {});
   const Tally plain = solve_planted(network_count, {.rescue = false}, [](Network&) {});
+  CHECK(solve_planted(network_count, {.restart_pumps = true}, [](Network&) {}).solved == network_count);
   MESSAGE("solved ", rescued.solved, " with the rescue and ", plain.solved, " without");
   CHECK(rescued.solved >= 995);
   CHECK(plain.solved < 900);

@@ -43,23 +43,33 @@ std::optional<StateFault> Audit::find_fault(NewtonSolver& solver, const SolveOut
   if (outcome.undetermined_node != no_index) return StateFault{Flaw::singular_step};
   const StatusRules& rules = solver.rules();
   if (!outcome.settled) return StateFault{Flaw::unsettled};
+  std::optional<StateFault> sealed;
   for (const StatusRules::Subject& subject : rules.subjects()) {
     if (outcome.over_limit && rules.next_status(subject, state) != state.status[subject.link]) {
       return StateFault{Flaw::cycling_status, subject.link};
     }
-    if (const std::optional<StateFault> fault = examine(subject, state)) return fault;
+    const std::optional<StateFault> fault =
+        subject.constant_power ? examine_power_pump(subject.link, state) : examine(subject.link, state);
+    if (fault && fault->kind != Flaw::sealed_pump) return fault;
+    if (fault) sealed = fault;
   }
   const Imbalance error = solver.head_error_above(head_error_limit, state);
-  if (error.head_link == no_index) return {};
+  if (error.head_link == no_index) return sealed;
   return StateFault{.kind = Flaw::head_error, .link = error.head_link, .size = error.head_error};
 }
 
-std::optional<StateFault> Audit::examine(const StatusRules::Subject& subject, const HydraulicState& state) {
-  const Index link = subject.link;
-  if (subject.constant_power) {
-    const bool idle = !restraint_of(*network_, state, link).fixes_flow() && !gives_its_power(*network_, state, link);
-    return idle && can_run(link, state) ? std::optional(StateFault{Flaw::idle_pump, link}) : std::nullopt;
-  }
+std::optional<StateFault> Audit::examine_power_pump(Index pump, const HydraulicState& state) {
+  if (restraint_of(*network_, state, pump).fixes_flow() || gives_its_power(*network_, state, pump)) return {};
+  const Link& ends = network_->links[pump];
+  const auto can_run = [&](bool opens_valves) {
+    return finds_way({ends.to, true, pump, ends.from, opens_valves}, state) &&
+           finds_way({ends.from, false, pump, ends.to, opens_valves}, state);
+  };
+  if (!can_run(true)) return {};
+  return StateFault{is_closed(state.status[pump]) && !can_run(false) ? Flaw::sealed_pump : Flaw::idle_pump, pump};
+}
+
+std::optional<StateFault> Audit::examine(Index link, const HydraulicState& state) {
   const Link& valve = network_->links[link];
   constexpr double tolerated_backflow = 1e-3;  // ft3/s
   if (valve.pump && state.reported_flow(link) < -tolerated_backflow) return StateFault{Flaw::backflow, link};
@@ -72,7 +82,7 @@ std::optional<StateFault> Audit::examine(const StatusRules::Subject& subject, co
   const double excess = state.head[held_node(valve)] - held_head(*network_, valve, state.setting[link]);
   if ((reduces ? excess : -excess) <= network_->hydraulics.head_tolerance) return {};
   if (!reduces && state.flow[link] > network_->hydraulics.flow_tolerance &&
-      !finds_way(valve.to, false, link, no_index, state)) {
+      !finds_way({valve.to, false, link}, state)) {
     return {};
   }
   return StateFault{Flaw::overridden_valve, link};
@@ -91,29 +101,26 @@ std::optional<StateFault> Audit::find_forced_link(const std::vector<Index>& devi
   return worst.link == no_index ? std::nullopt : std::optional(worst);
 }
 
-bool Audit::can_run(Index pump, const HydraulicState& state) {
-  const Link& data = network_->links[pump];
-  return finds_way(data.to, true, pump, data.from, state) && finds_way(data.from, false, pump, data.to, state);
-}
-
-bool Audit::finds_way(Index start, bool downstream, Index avoided, Index goal, const HydraulicState& state) {
+bool Audit::finds_way(const Search& search, const HydraulicState& state) {
+  const bool downstream = search.downstream;
   if (!graph_) graph_ = network_graph(*network_);
   reached_.resize(network_->nodes.size());
   for (const Index node : front_) reached_[node] = 0;
-  front_.assign(1, start);
-  reached_[start] = 1;
+  front_.assign(1, search.start);
+  reached_[search.start] = 1;
   for (std::size_t next = 0; next < front_.size(); ++next) {
     const Index node = front_[next];
-    if (node == goal || exchanges_water(*network_, state, node, downstream)) return true;
+    if (node == search.goal || exchanges_water(*network_, state, node, downstream)) return true;
     for (const Graph::Step& step : graph_->steps(node)) {
       const Index link = step.arc.edge();
-      if (link == avoided || reached_[step.target] != 0) continue;
+      if (link == search.avoided_link || reached_[step.target] != 0) continue;
       const Restraint restraint = restraint_of(*network_, state, link);
       if (step.arc.reversed() == downstream ? restraint.least_flow >= 0 : restraint.most_flow <= 0) continue;
       // A closed valve stays closed while the far side of the search keeps it so.
       const bool holds_far_side = restraint.holds_head && held_node(network_->links[link]) == step.target;
       const double margin = restraint.held_head - state.head[step.target];
-      if (holds_far_side && is_closed(state.status[link]) && (downstream ? margin : -margin) <= 0) continue;
+      const bool stays = !search.opens_valves || (holds_far_side && (downstream ? margin : -margin) <= 0);
+      if (restraint.holds_head && is_closed(state.status[link]) && stays) continue;
       reached_[step.target] = 1;
       front_.push_back(step.target);
     }

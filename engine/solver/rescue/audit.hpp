@@ -23,13 +23,20 @@ class Audit {
   /// The link that is most forced to pass flow, if any is.
   std::optional<StateFault> find_forced_link(const std::vector<Index>& devices, const HydraulicState& state) const;
 
-  /// Whether a constant-power pump has a source to draw from and somewhere to deliver.
-  bool can_run(Index pump, const HydraulicState& state);
-
  private:
-  std::optional<StateFault> examine(const StatusRules::Subject& subject, const HydraulicState& state);
-  /// Whether water can leave the network downstream of a link, or enter it upstream, other than through `avoided`.
-  bool finds_way(Index start, bool downstream, Index avoided, Index goal, const HydraulicState& state);
+  struct Search {
+    Index start;
+    /// Whether it looks for where water can leave the network, or else for where it can enter.
+    bool downstream;
+    Index avoided_link;
+    /// A node that will do as well.
+    Index goal = no_index;
+    bool opens_valves = true;
+  };
+
+  std::optional<StateFault> examine_power_pump(Index pump, const HydraulicState& state);
+  std::optional<StateFault> examine(Index link, const HydraulicState& state);
+  bool finds_way(const Search& search, const HydraulicState& state);
 
   const Network* network_;
   std::optional<Graph> graph_;

@@ -17,6 +17,9 @@ enum class Flaw : std::uint8_t {
   head_error,
   /// A constant-power pump is stuck near zero flow, though it has somewhere to deliver.
   idle_pump,
+  /// The same, but it and a PRV or PSV keep each other closed. Every open link obeys its law, so this is a valid state
+  /// by EPANET's rules, though not the one that the real network would take.
+  sealed_pump,
   /// A pump with a flat curve runs backwards, within the tolerance on its shutoff head.
   backflow,
   /// A PRV or PSV throttles flow that has no other way, which breaks continuity.
@@ -39,6 +42,8 @@ struct StateFault {
 enum class Remedy : std::uint8_t {
   /// The state is the one that EPANET's procedure left.
   none,
+  /// So too, because it is valid by EPANET's rules.
+  not_wanted,
   further_trials,
   damped_trials,
   /// All flows and statuses were found together, by the interior-point method.

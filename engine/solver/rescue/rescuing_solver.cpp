@@ -8,13 +8,15 @@
 namespace loopflow {
 namespace {
 
+bool is_stalled_pump(Flaw kind) { return kind == Flaw::idle_pump || kind == Flaw::sealed_pump; }
+
 /// Whether the fault is only a suspicion, which stands refuted if a search from scratch leaves its link as it was.
 bool is_suspicion(Flaw kind) {
-  return kind == Flaw::idle_pump || kind == Flaw::blocking_valve || kind == Flaw::overridden_valve;
+  return is_stalled_pump(kind) || kind == Flaw::blocking_valve || kind == Flaw::overridden_valve;
 }
 
 bool is_refuted(const StateFault& fault, const HydraulicState& before, const HydraulicState& after) {
-  if (fault.kind == Flaw::idle_pump) return is_closed(after.status[fault.link]);
+  if (is_stalled_pump(fault.kind)) return is_closed(after.status[fault.link]);
   return is_suspicion(fault.kind) && before.status == after.status;
 }
 
@@ -24,7 +26,7 @@ SolveOutcome RescuingSolver::solve(HydraulicState& state, SolverObserver& observ
   resolved_ = false;
   TrialCounter counter(observer);
   SolveOutcome outcome = newton_.solve(state, counter);
-  if (newton_.is_stranded() || (limits_trials_ && outcome.over_limit)) return outcome;
+  if (newton_.is_stranded() || (settings_.max_trials > 0 && outcome.over_limit)) return outcome;
   if (std::optional<StateFault> fault =
           audit_.find_fault(newton_, outcome, state, gross_head_error(network_->hydraulics))) {
     constexpr int recent_trials = 10;
@@ -43,6 +45,10 @@ SolveOutcome RescuingSolver::solve(HydraulicState& state, SolverObserver& observ
 
 SolveOutcome RescuingSolver::rescue(const StateFault& fault, SolveOutcome outcome, HydraulicState& state,
                                     TrialCounter& counter) {
+  if (fault.kind == Flaw::sealed_pump && !settings_.restart_pumps) {
+    outcome.rescue = {fault, Remedy::not_wanted};
+    return outcome;
+  }
   const HydraulicState left = state;
   const auto success = [&](Remedy remedy) {
     return SolveOutcome{.trials = counter.trials(),

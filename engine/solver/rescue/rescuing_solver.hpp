@@ -10,7 +10,7 @@ namespace loopflow {
 class RescuingSolver final : public SteadySolver {
  public:
   RescuingSolver(const Network& network, const SolverSettings& settings)
-      : network_(&network), limits_trials_(settings.max_trials > 0), newton_(network, settings), audit_(network) {}
+      : network_(&network), settings_(settings), newton_(network, settings), audit_(network) {}
 
   SolveOutcome solve(HydraulicState& state, SolverObserver& observer) override;
   Imbalance imbalance(const HydraulicState& state) override {
@@ -30,8 +30,7 @@ class RescuingSolver final : public SteadySolver {
   void release_valves(HydraulicState& state) const;
 
   const Network* network_;
-  /// The user asked for no more than so many trials.
-  bool limits_trials_;
+  SolverSettings settings_;
   NewtonSolver newton_;
   Audit audit_;
   /// The last state came from the interior-point method, which leaves no error to speak of.
