@@ -146,7 +146,8 @@ TEST_CASE("Proposition 1: Newton's flows at each trial are the same under every 
     network.hydraulics.accuracy = 1e-12;
     for (int trials = 1; trials <= 5; ++trials) {
       const auto flows = [&](Method method, BasisKind basis) {
-        const FirstState run(network, {method, basis, Space::loops, false, trials});
+        const FirstState run(
+            network, {.method = method, .basis = basis, .space = Space::loops, .rescue = false, .max_trials = trials});
         REQUIRE(std::ssize(run.trials) == trials);
         return run.state.flow;
       };
