@@ -96,8 +96,9 @@ EquationErrors ModelEquations::continuity_errors(const AlignedResults& results) 
 std::optional<ErrorRange> ModelEquations::head_loss_error(const AlignedResults& results, Index index) const {
   const Link& link = model_->links[index];
   const std::optional<LinkStatus> status = known_status(results.period(), link, index);
-  // A closed link and an active FCV fix their flow, whatever the heads.
-  if (!status || is_closed(*status) || (link.type == LinkType::fcv && status == LinkStatus::active)) return {};
+  // A closed link and an active FCV fix their flow, whatever the heads. So does a pipe or pump that a tank throttles.
+  const bool can_fix_flow = link.type == LinkType::fcv || !is_valve(link.type);
+  if (!status || is_closed(*status) || (can_fix_flow && status == LinkStatus::active)) return {};
   const auto flow = stored_bounds(results, Field::flow, index, units_.flow);
   const auto setting = setting_bounds(results, units_, link.type, *status, index);
   const auto upstream = head_bounds(results, *model_, units_, link.from);

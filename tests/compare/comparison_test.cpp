@@ -149,6 +149,11 @@ TEST_CASE_FIXTURE(VillagePair, "Runs that agree on a breach of continuity are th
   CHECK(contains(text, "Both runs break continuity by 2 L/s"));
 }
 
+TEST_CASE_FIXTURE(VillagePair, "A pipe that a tank throttles is not held to its head-loss law") {
+  compare_with_shift(Field::status, cross, static_cast<int>(LinkStatus::active) - static_cast<int>(LinkStatus::open));
+  CHECK(check_of(Equation::head_loss).checked[1] == check_of(Equation::head_loss).checked[0] - 1);
+}
+
 TEST_CASE_FIXTURE(VillagePair, "A stopped pump's speed does not count, but a valve's setting does") {
   constexpr Index lift = 6;
   constexpr Index reducer = 7;
