@@ -87,6 +87,7 @@ void print_closing_summary(const RunSummary& summary, const RunOptions& options)
 
 RunSummary run_with_features(const RunOptions& options, const std::vector<RunFeature>& features, bool show_progress) {
   std::vector<std::unique_ptr<RunExtension>> owned;
+  owned.reserve(features.size());
   for (const RunFeature& feature : features) owned.push_back(feature.make(options));
   if (show_progress) owned.push_back(std::make_unique<ProgressBar>());
   std::vector<RunExtension*> extensions;

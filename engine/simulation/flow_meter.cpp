@@ -26,7 +26,8 @@ double sum_over(Index count, Term term) {
   return total;
 }
 
-/// What consumers who are cut off would draw through the outlets that float valves have shut. It never leaves the tanks.
+/// What consumers who are cut off would draw through the outlets that float valves have shut. It never leaves the
+/// tanks.
 double drawn_from_shut_tanks(const Network& network, const HydraulicState& state) {
   double drawn = 0;
   for (Index link = 0; state.has_float_valves() && link < network.link_count(); ++link) {

@@ -102,6 +102,7 @@ class Simulation::Run {
   FloatValves float_valves;
   bool fits_float_valves;
   std::vector<Index> pumps;
+  std::vector<double> solved_storage_heads;
   StepReport report;
   bool started = false;
   bool finished = false;
@@ -152,6 +153,7 @@ const StepReport& Simulation::solve() {
   run.observer.on_solve_begin(run.state.time);
   run.report = {};
   run.float_valves.solve(*run.solver, run.state, run.observer, run.report);
+  run.solved_storage_heads.assign(run.state.head.begin() + run.network.junction_count, run.state.head.end());
   run.inspector.inspect(run.state, run.report);
   run.observer.on_step(run.state, run.report);
   return run.report;
@@ -177,12 +179,21 @@ Seconds Simulation::advance() {
 
 const HydraulicState& Simulation::state() const { return run_->state; }
 const StepReport& Simulation::last_step() const { return run_->report; }
-Imbalance Simulation::imbalance() { return run_->solver->imbalance(run_->state); }
 NextEvent Simulation::next_event() const { return run_->first_event_within(run_->network.times.hydraulic_step); }
 EnergyUse Simulation::energy() const { return run_->energy.totals(); }
 double Simulation::leakage_loss() const { return run_->flows.leakage_loss(); }
 SolverFigures Simulation::figures() const { return run_->solver->figures(); }
 void Simulation::start_timing(PhaseTimes& times) { run_->solver->start_timing(times); }
+
+// The tanks' levels may have moved on since the solve.
+Imbalance Simulation::imbalance() {
+  std::vector<double>& solved = run_->solved_storage_heads;
+  const auto storage = run_->state.head.begin() + run_->network.junction_count;
+  std::swap_ranges(solved.begin(), solved.end(), storage);
+  const Imbalance imbalance = run_->solver->imbalance(run_->state);
+  std::swap_ranges(solved.begin(), solved.end(), storage);
+  return imbalance;
+}
 
 NextEvent Simulation::next_tank_event() const {
   NextEvent next{.delay = run_->network.times.hydraulic_step};
@@ -215,6 +226,8 @@ void Simulation::link_changed(Index link) {
 }
 
 void Simulation::demand_changed(Index junction) { run_->demands.junction_changed(junction); }
+
+void Simulation::emitter_resized(Index junction) { run_->solver->emitter_resized(junction); }
 
 void Simulation::network_changed() {
   Run& run = *run_;

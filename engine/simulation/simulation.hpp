@@ -68,6 +68,8 @@ class Simulation {
   void link_changed(Index link);
   /// A junction's demands.
   void demand_changed(Index junction);
+  /// An emitter's coefficient, from one positive value to another.
+  void emitter_resized(Index junction);
   /// Anything else, short of which nodes and links there are and how they connect: that needs a new simulation.
   void network_changed();
 

@@ -68,6 +68,8 @@ class SteadySolver {
   virtual void flows_changed() {}
   /// A link's dimensions, curve, initial status or setting changed, or its status or setting in the state.
   virtual void link_changed(Index /*link*/) {}
+  /// An emitter's coefficient changed from one positive value to another.
+  virtual void emitter_resized(Index /*junction*/) { network_changed(); }
   /// Anything else in the network changed, short of which nodes and links there are.
   virtual void network_changed() {}
 

@@ -109,5 +109,23 @@ TEST_CASE("every instruction set computes the scalar laws") {
   }
 }
 
+TEST_CASE("every instruction set computes the law of pressure-driven demand") {
+  for (const double exponent : {0.5, 0.7, 1.0}) {
+    const HydraulicOptions options{.required_pressure = 60, .pressure_exponent = exponent};
+    DemandArrays demands{.delivered = {-1e-7, 0, 1e-9, 0.1, 0.3, 0.5 - 1e-11, 0.5, 0.6}};
+    for (AlignedVector* values : {&demands.full, &demands.base_head, &demands.flow, &demands.loss, &demands.gradient}) {
+      values->assign(slice_width, 0.5);
+    }
+    for (const Kernels* kernels : available_kernels()) {
+      kernels->linearise_demands(options, demands);
+      for (Index i = 0; i < slice_width; ++i) {
+        const Loss expected = demand_loss(options, 0.5, demands.delivered[i]);
+        CHECK(demands.loss[i] == doctest::Approx(0.5 + expected.head).epsilon(1e-9));
+        CHECK(demands.gradient[i] == doctest::Approx(expected.gradient).epsilon(1e-6));
+      }
+    }
+  }
+}
+
 }  // namespace
 }  // namespace loopflow::testing

@@ -105,6 +105,8 @@ TEST_CASE("a changed network is solved as a fresh one is, on the same analysis")
     const Index junction = dice.below(network.junction_count);
     network.nodes[junction].demands[0].base = dice.between(0, 0.3);
     simulation.demand_changed(junction);
+    network.nodes[4].emitter = dice.between(0.005, 0.02);
+    simulation.emitter_resized(4);
     simulation.restart(round % 2 == 0);
     simulation.solve();
     check_same_state(simulation.state(), steady_state(network));
@@ -112,10 +114,21 @@ TEST_CASE("a changed network is solved as a fresh one is, on the same analysis")
   CHECK(simulation.figures().analyses == 1);
 }
 
+TEST_CASE("the errors of a solve are the same after the tanks have moved on") {
+  const Network network = tight_network(5, seconds_per_day);
+  SimulationObserver observer;
+  Simulation simulation(network, {}, observer);
+  simulation.solve();
+  const double error = simulation.imbalance().head_error;
+  simulation.advance();
+  CHECK(simulation.imbalance().head_error == error);
+}
+
 TEST_CASE("closing each pipe in turn gives what a fresh solve gives") {
   Network network = tight_network(34);
   SimulationObserver observer;
   Simulation simulation(network, {}, observer);
+  simulation.solve();
   for (Index link = 0; link < network.link_count(); ++link) {
     CAPTURE(link);
     network.links[link].initial_status = LinkStatus::closed;
@@ -126,6 +139,7 @@ TEST_CASE("closing each pipe in turn gives what a fresh solve gives") {
     network.links[link].initial_status = LinkStatus::open;
     simulation.link_changed(link);
   }
+  CHECK(simulation.figures().analyses == 1);
 }
 
 }  // namespace

@@ -307,6 +307,7 @@ TEST_CASE("order and rate are measured from the steps") {
   CHECK(quadratic.rate == doctest::Approx(1e-4));
 
   std::vector<double> uneven;
+  uneven.reserve(40);
   for (int trial = 0; trial < 40; ++trial) uneven.push_back(std::pow(0.8, trial) * (1 + trial % 2));
   const auto linear = measure_convergence(uneven).value();
   CHECK(linear.order.value() == doctest::Approx(1));

@@ -121,6 +121,10 @@ void Hydraulics::demand_changed(Index junction) {
   if (simulation_ && !is_stale_) simulation_->demand_changed(junction);
 }
 
+void Hydraulics::emitter_resized(Index junction) {
+  if (simulation_ && !is_stale_) simulation_->emitter_resized(junction);
+}
+
 void Hydraulics::validity_changed() {
   is_valid_ = false;
   is_stale_ = true;

@@ -52,6 +52,7 @@ class Hydraulics {
   // Notices of edits, as for Simulation. They take constant time.
   void link_changed(Index link);
   void demand_changed(Index junction);
+  void emitter_resized(Index junction);
   void network_changed() { is_stale_ = true; }
   /// As `network_changed`, for an edit that may have made the network invalid.
   void validity_changed();

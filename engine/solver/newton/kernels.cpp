@@ -88,6 +88,25 @@ void step(std::span<const Index> rows, Index first, const double* chain_flow, do
   sums.change += sum_of(change_sum);
 }
 
+void step_demands(double relaxation, DemandArrays& demands, FlowSums& sums) {
+  constexpr double max_step = 0.4;  // of the full demand
+  Vec flow_sum = all(0);
+  Vec change_sum = all(0);
+  for (std::size_t at = 0; at < demands.full.size(); at += lane_count) {
+    const Vec full = load(&demands.full[at]);
+    const Vec limit = all(max_step) * hn::Max(full, all(0));
+    const Vec wanted = all(relaxation) * (load(&demands.change[at]) - load(&demands.flow[at]));
+    const Vec change = hn::Min(hn::Max(wanted, hn::Neg(limit)), limit);
+    const Vec delivered = load(&demands.delivered[at]) + change;
+    store(change, &demands.change[at]);
+    store(delivered, &demands.delivered[at]);
+    flow_sum += hn::IfThenElseZero(full > all(0), hn::Abs(delivered));
+    change_sum += hn::Abs(change);
+  }
+  sums.flow += sum_of(flow_sum);
+  sums.change += sum_of(change_sum);
+}
+
 Largest largest_difference(const double* values, const double* other, Index count) {
   // Each lane keeps its largest value and where that lane's vector started.
   Vec best = all(0);
@@ -122,7 +141,8 @@ constexpr std::string_view name = HWY_TARGET == HWY_AVX3   ? "avx512"
                                   : HWY_TARGET == HWY_AVX2 ? "avx2"
                                   : HWY_TARGET == HWY_NEON ? "neon"
                                                            : "scalar";
-constexpr Kernels kernels{name, linearise, sum_chains, step, largest_difference, largest_curvature};
+constexpr Kernels kernels{name,         linearise,          sum_chains,       step, linearise_demands,
+                          step_demands, largest_difference, largest_curvature};
 
 }  // namespace
 }  // namespace loopflow::HWY_NAMESPACE

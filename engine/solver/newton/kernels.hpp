@@ -55,6 +55,19 @@ struct FlowSums {
   double change = 0;
 };
 
+/// Pressure-driven demands, one element for each, padded to whole slices. One without a positive full demand is idle.
+struct DemandArrays {
+  AlignedVector full;
+  /// The head at which delivery starts.
+  AlignedVector base_head;
+  AlignedVector delivered;
+  AlignedVector change;
+  // Each as a branch that carries the delivered less the full demand.
+  AlignedVector flow;
+  AlignedVector loss;
+  AlignedVector gradient;
+};
+
 struct Largest {
   double value = 0;
   Index slot = no_index;
@@ -72,6 +85,10 @@ struct Kernels {
   /// Moves the pipes from slot `first` on towards their chains' new flows.
   void (*step)(std::span<const Index> rows, Index first, const double* chain_flow, double relaxation, PipeArrays& pipes,
                FlowSums& sums);
+  /// Sets the demands' flow, loss and gradient. Those of an idle one mean nothing.
+  void (*linearise_demands)(const HydraulicOptions& options, DemandArrays& demands);
+  /// Moves the demands towards the new flows of their branches, which have been put in `change`.
+  void (*step_demands)(double relaxation, DemandArrays& demands, FlowSums& sums);
   /// The largest magnitude of `values` less `other`, which may be null.
   Largest (*largest_difference)(const double* values, const double* other, Index count);
   /// The largest resistance times the square of the last change.

@@ -62,11 +62,11 @@ std::vector<Index> longest_first(const Reduction& reduction) {
 
 }  // namespace
 
-bool can_be_plain(const Link& link, const Conduit& conduit, LinkStatus status) {
+bool can_be_plain(const Link& link, const Conduit& conduit) {
   // Beyond this, a link at an ordinary head loss is nearly as stiff as a closed one.
   constexpr double stiff_resistance = 1e7;
   const bool only_throttles = link.type == LinkType::pipe || link.type == LinkType::tcv || link.type == LinkType::pcv;
-  return only_throttles && !is_closed(status) && conduit.resistance + conduit.minor_resistance < stiff_resistance;
+  return only_throttles && conduit.resistance + conduit.minor_resistance < stiff_resistance;
 }
 
 Roles::Roles(const Network& network, const HydraulicState& state, bool anchor_islands)
@@ -77,8 +77,8 @@ Roles::Roles(const Network& network, const HydraulicState& state, bool anchor_is
   for (Index index = 0; index < network.link_count(); ++index) {
     const Link& link = network.links[index];
     if (link.type != LinkType::pump) conduits[index] = make_conduit(network, link, state.setting[index]);
-    is_device[index] = static_cast<char>(StatusRules::governs(network, link) ||
-                                         !can_be_plain(link, conduits[index], state.status[index]));
+    is_device[index] = static_cast<char>(StatusRules::governs(network, link) || is_closed(state.status[index]) ||
+                                         !can_be_plain(link, conduits[index]));
     tied.join(item(link.from), item(link.to));
   }
   for (const Control& control : network.controls) {

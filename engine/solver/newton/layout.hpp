@@ -38,8 +38,8 @@ inline bool is_hair_thin(const Conduit& conduit) {
   return conduit.resistance + conduit.minor_resistance > least_resistance;
 }
 
-/// Whether a link that nothing switches can be plain, as it is now.
-bool can_be_plain(const Link& link, const Conduit& conduit, LinkStatus status);
+/// Whether an open link that nothing switches can be plain, as it is now.
+bool can_be_plain(const Link& link, const Conduit& conduit);
 
 /// The reduced network. Its branches are, in this order: the devices; for each PRV and PSV a hold, which ties the node
 /// that the valve controls to the ground; the outflows; and the chains, longest first.

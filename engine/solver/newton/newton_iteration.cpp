@@ -59,7 +59,7 @@ bool NewtonIteration::update_link(Index link, const HydraulicState& state) {
   const Link& data = network_->links[link];
   const Conduit conduit = make_conduit(*network_, data, state.setting[link]);
   plain_.set_conduit(link, conduit);
-  return can_be_plain(data, conduit, state.status[link]);
+  return can_be_plain(data, conduit) && plain_.set_closed(link, is_closed(state.status[link]));
 }
 
 void NewtonIteration::load_flows(HydraulicState& state) {
@@ -70,6 +70,7 @@ void NewtonIteration::load_flows(HydraulicState& state) {
 void NewtonIteration::begin(HydraulicState& state) {
   state.delivered_demand = state.full_demand;
   plain_.begin_solve();
+  outflows_.begin_solve(state);
   if (loaded_demand_.size() == state.full_demand.size() &&
       std::memcmp(loaded_demand_.data(), state.full_demand.data(), loaded_demand_.size() * sizeof(double)) == 0) {
     return;

@@ -17,6 +17,7 @@ class NewtonIteration final : public Iteration {
 
   /// Takes in a change to a link. Returns false if the link no longer fits this reduction.
   bool update_link(Index link, const HydraulicState& state);
+  void update_emitter(Index junction) { outflows_.set_emitter(junction, network_->nodes[junction].emitter); }
   bool covers_demands(const HydraulicState& state) const { return outflows_.covers(state); }
   void load_flows(HydraulicState& state);
 

@@ -19,7 +19,7 @@ SolveOutcome NewtonSolver::solve(const HydraulicOptions& schedule, HydraulicStat
   }
   watch_.lap(&PhaseTimes::basis);
   iteration_->begin(state);
-  const SolveOutcome outcome = run_trials(schedule, *rules_, *iteration_, state, observer);
+  SolveOutcome outcome = run_trials(schedule, *rules_, *iteration_, state, observer);
   iteration_->publish(state);
   watch_.lap(&PhaseTimes::solve);
   return outcome;
@@ -31,6 +31,10 @@ Imbalance NewtonSolver::imbalance(const HydraulicState& state) {
 
 void NewtonSolver::link_changed(Index link) {
   if (iteration_) changed_links_.push_back(link);
+}
+
+void NewtonSolver::emitter_resized(Index junction) {
+  if (iteration_) iteration_->update_emitter(junction);
 }
 
 Index NewtonSolver::prepare(HydraulicState& state) {

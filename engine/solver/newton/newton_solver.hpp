@@ -20,6 +20,7 @@ class NewtonSolver final : public SteadySolver {
 
   void flows_changed() override { flows_stale_ = true; }
   void link_changed(Index link) override;
+  void emitter_resized(Index junction) override;
   void network_changed() override { iteration_.reset(); }
 
   SolverFigures figures() const override { return figures_; }

@@ -5,7 +5,8 @@
 
 namespace loopflow {
 
-Outflows::Outflows(const Network& network, const Roles& roles, const Layout& layout) : options_(&network.hydraulics) {
+Outflows::Outflows(const Network& network, const Roles& roles, const Layout& layout)
+    : options_(&network.hydraulics), kernels_(&best_kernels()) {
   Index branch = layout.first_outflow;
   for (const Outflow& outflow : roles.outflows) {
     const Outlet outlet{branch++, outflow.node, network.nodes[outflow.node].elevation, outflow.coefficient};
@@ -24,6 +25,11 @@ Outflows::Outflows(const Network& network, const Roles& roles, const Layout& lay
     (fixed ? junction.branches.from : junction.branches.to) = outlet.branch;
   }
   if (options_->demand_model != DemandModel::pressure_driven) return;
+  for (AlignedVector* values : {&demands_.full, &demands_.base_head, &demands_.delivered, &demands_.change,
+                                &demands_.flow, &demands_.loss, &demands_.gradient}) {
+    values->resize((consumers_.size() + slice_width - 1) / slice_width * slice_width);
+  }
+  idle_consumers_.reserve(consumers_.size());
   auto consumer = consumers_.begin();
   for (Index node = 0; node < network.junction_count; ++node) {
     if (consumer != consumers_.end() && consumer->node == node) {
@@ -48,7 +54,22 @@ void Outflows::load_flows(HydraulicState& state) {
   }
 }
 
-void Outflows::linearise(const HydraulicState& state, Linearisation& problem) const {
+void Outflows::set_emitter(Index junction, double coefficient) {
+  const auto found = std::partition_point(emitters_.begin(), emitters_.end(),
+                                          [&](const Outlet& emitter) { return emitter.node < junction; });
+  if (found != emitters_.end() && found->node == junction) found->coefficient = coefficient;
+}
+
+void Outflows::begin_solve(const HydraulicState& state) {
+  idle_consumers_.clear();
+  for (std::size_t i = 0; i < consumers_.size(); ++i) {
+    demands_.delivered[i] = demands_.full[i] = state.full_demand[consumers_[i].node];
+    demands_.base_head[i] = consumers_[i].elevation + options_->minimum_pressure;
+    if (demands_.full[i] <= 0) idle_consumers_.push_back(consumers_[i]);
+  }
+}
+
+void Outflows::linearise(const HydraulicState& state, Linearisation& problem) {
   const auto enter = [&](Index branch, double flow, double base_head, Loss loss) {
     problem.set(branch, flow, base_head + loss.head, loss.gradient);
   };
@@ -57,17 +78,14 @@ void Outflows::linearise(const HydraulicState& state, Linearisation& problem) co
     const double flow = state.emitter_flow[emitter.node];
     enter(emitter.branch, flow, emitter.elevation, emitter_loss(*options_, emitter.coefficient, flow));
   }
-  for (const Outlet& consumer : consumers_) {
-    const double full = state.full_demand[consumer.node];
-    const double flow = state.delivered_demand[consumer.node];
-    if (full > 0) {
-      enter(consumer.branch, flow - full, consumer.elevation + options_->minimum_pressure,
-            demand_loss(*options_, full, flow));
-    } else {
-      // Far stiffer than a closed link, yet enough to define the heads of a zone that has no other tie.
-      constexpr double idle_gradient = 1e13;
-      problem.set(consumer.branch, 0, state.head[consumer.node], idle_gradient);
-    }
+  kernels_->linearise_demands(*options_, demands_);
+  for (std::size_t i = 0; i < consumers_.size(); ++i) {
+    problem.set(consumers_[i].branch, demands_.flow[i], demands_.loss[i], demands_.gradient[i]);
+  }
+  for (const Outlet& consumer : idle_consumers_) {
+    // Far stiffer than a closed link, yet enough to define the heads of a zone that has no other tie.
+    constexpr double idle_gradient = 1e13;
+    problem.set(consumer.branch, 0, state.head[consumer.node], idle_gradient);
   }
   for (const LeakingJunction& junction : leaks_) {
     if (junction.branches.from != no_index) {
@@ -91,7 +109,6 @@ void Outflows::count(Index node, double flow, double change, FlowSums& sums) {
 }
 
 void Outflows::take_step(const Step& step, double relaxation, HydraulicState& state, FlowSums& sums) {
-  constexpr double max_demand_step = 0.4;  // of the full demand
   largest_change_ = 0;
   const auto move = [&](Index branch, double& flow) {
     const double change = branch == no_index ? 0 : relaxation * (step.flow[branch] - flow);
@@ -102,15 +119,10 @@ void Outflows::take_step(const Step& step, double relaxation, HydraulicState& st
     const double change = move(emitter.branch, state.emitter_flow[emitter.node]);
     count(emitter.node, state.emitter_flow[emitter.node], change, sums);
   }
-  for (const Outlet& consumer : consumers_) {
-    const double full = state.full_demand[consumer.node];
-    if (full <= 0) continue;
-    double& flow = state.delivered_demand[consumer.node];
-    const double limit = max_demand_step * full;
-    const double change = std::clamp(relaxation * (step.flow[consumer.branch] - (flow - full)), -limit, limit);
-    flow += change;
-    count(consumer.node, flow, change, sums);
-  }
+  for (std::size_t i = 0; i < consumers_.size(); ++i) demands_.change[i] = step.flow[consumers_[i].branch];
+  kernels_->step_demands(relaxation, demands_, sums);
+  for (std::size_t i = 0; i < consumers_.size(); ++i)
+    state.delivered_demand[consumers_[i].node] = demands_.delivered[i];
   for (LeakingJunction& junction : leaks_) {
     const double change = move(junction.branches.from, junction.fixed_area_flow) +
                           move(junction.branches.to, junction.variable_area_flow);
@@ -120,10 +132,14 @@ void Outflows::take_step(const Step& step, double relaxation, HydraulicState& st
 }
 
 void Outflows::measure(Imbalance& imbalance) const {
-  if (largest_change_ <= imbalance.flow_change) return;
-  imbalance.flow_change = largest_change_;
-  imbalance.flow_link = no_index;
-  imbalance.flow_node = largest_change_node_;
+  const auto raise = [&](double change, Index node) {
+    if (change <= imbalance.flow_change) return;
+    imbalance.flow_change = change;
+    imbalance.flow_link = no_index;
+    imbalance.flow_node = node;
+  };
+  raise(largest_change_, largest_change_node_);
+  for (std::size_t i = 0; i < consumers_.size(); ++i) raise(std::abs(demands_.change[i]), consumers_[i].node);
 }
 
 bool Outflows::settled(const HydraulicState& state) const {

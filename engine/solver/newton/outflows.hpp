@@ -17,8 +17,11 @@ class Outflows {
   /// Whether every demand that depends on pressure has a branch.
   bool covers(const HydraulicState& state) const;
   void load_flows(HydraulicState& state);
+  void set_emitter(Index junction, double coefficient);
 
-  void linearise(const HydraulicState& state, Linearisation& problem) const;
+  /// As in EPANET, each solve starts from full delivery.
+  void begin_solve(const HydraulicState& state);
+  void linearise(const HydraulicState& state, Linearisation& problem);
   void take_step(const Step& step, double relaxation, HydraulicState& state, FlowSums& sums);
   /// Raises `imbalance` to the largest flow change among these.
   void measure(Imbalance& imbalance) const;
@@ -47,8 +50,12 @@ class Outflows {
   void count(Index node, double flow, double change, FlowSums& sums);
 
   const HydraulicOptions* options_;
+  const Kernels* kernels_;
   std::vector<Outlet> emitters_;
   std::vector<Outlet> consumers_;
+  DemandArrays demands_;
+  /// Those without a positive demand in this solve.
+  std::vector<Outlet> idle_consumers_;
   std::vector<Outlet> anchors_;
   std::vector<Index> idle_junctions_;
   std::vector<LeakingJunction> leaks_;

@@ -94,6 +94,13 @@ void PlainLinks::set_conduit(Index link, const Conduit& conduit) {
   pipes_.viscous_flow[slot] = conduit.viscous_flow;
 }
 
+bool PlainLinks::set_closed(Index link, bool closed) {
+  constexpr std::size_t most_closed = 8;
+  std::erase(closed_, link);
+  if (closed) closed_.push_back(link);
+  return closed_.size() <= most_closed;
+}
+
 void PlainLinks::load_flows(const HydraulicState& state) {
   for (Index link = 0; link < static_cast<Index>(slot_of_link_.size()); ++link) {
     pipes_.flow[slot_of_link_[link].edge()] = slot_of_link_[link].orient(state.flow[link]);
@@ -129,8 +136,17 @@ void PlainLinks::load_demands(const HydraulicState& state, Linearisation& proble
 // The first step, which is never damped, gives dead ends their final flows, and the second their final losses.
 Index PlainLinks::live_slots() const { return steps_ < 2 ? slot_count_ : first_dead_end_; }
 
+void PlainLinks::evaluate_laws(AlignedVector& loss) {
+  kernels_->linearise(*options_, pipes_, live_slots(), loss.data(), pipes_.gradient.data());
+  for (const Index link : closed_) {
+    const Index slot = slot_of_link_[link].edge();
+    loss[slot] = closed_gradient * pipes_.flow[slot];
+    pipes_.gradient[slot] = closed_gradient;
+  }
+}
+
 void PlainLinks::linearise(Linearisation& problem) {
-  kernels_->linearise(*options_, pipes_, live_slots(), pipes_.loss.data(), pipes_.gradient.data());
+  evaluate_laws(pipes_.loss);
   kernels_->sum_chains(slice_rows_, pipes_, problem.flow.data() + first_branch_, problem.loss.data() + first_branch_,
                        problem.gradient.data() + first_branch_);
 }
@@ -151,7 +167,8 @@ void PlainLinks::take_step(const Step& step, double relaxation, FlowSums& sums) 
 void PlainLinks::measure(Imbalance& imbalance) {
   const Index count = live_slots();
   exact_loss_.resize(slot_count_);
-  kernels_->linearise(*options_, pipes_, count, exact_loss_.data(), pipes_.gradient.data());
+  evaluate_laws(exact_loss_);
+  for (const Index link : closed_) exact_loss_[slot_of_link_[link].edge()] = pipes_.loss[slot_of_link_[link].edge()];
   const Largest error = kernels_->largest_difference(exact_loss_.data(), pipes_.loss.data(), count);
   if (error.value > imbalance.head_error) {
     imbalance.head_error = error.value;

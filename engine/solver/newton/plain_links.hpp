@@ -22,6 +22,9 @@ class PlainLinks {
   const std::vector<Index>& devices() const { return devices_; }
   double flow(Index link) const { return slot_of_link_[link].orient(pipes_.flow[slot_of_link_[link].edge()]); }
   void set_conduit(Index link, const Conduit& conduit);
+  /// Closes or opens a link in place, which spares an outage study a new analysis for each case. Returns false if too
+  /// many are closed already: each costs the factor some digits.
+  bool set_closed(Index link, bool closed);
   void load_flows(const HydraulicState& state);
 
   /// Sums the demands along dead ends and chains, and puts what each vertex must supply in `problem`.
@@ -41,6 +44,7 @@ class PlainLinks {
   void place_dead_ends(const Layout& layout);
   void place(Arc link, Index slot);
   Index live_slots() const;
+  void evaluate_laws(AlignedVector& loss);
 
   const HydraulicOptions* options_;
   const Kernels* kernels_;
@@ -56,6 +60,7 @@ class PlainLinks {
   std::vector<Index> slice_rows_;
   /// Devices have slots past the end, through which `publish` passes their flows unchanged and so needs no branch.
   std::vector<Index> devices_;
+  std::vector<Index> closed_;
   std::vector<Arc> slot_of_link_;
   std::vector<Index> link_of_slot_;
   std::vector<Index> slot_of_node_;

@@ -1,4 +1,5 @@
-// The laws of laws/conduit.cpp in SIMD. Highway includes this file once for each instruction set.
+// The laws of laws/conduit.cpp, and that of pressure-driven demand, in SIMD. Highway includes this file once for each
+// instruction set.
 
 #if defined(LOOPFLOW_SIMD_LAWS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef LOOPFLOW_SIMD_LAWS_INL
@@ -10,6 +11,7 @@
 #include <array>
 
 #include "engine/laws/conduit.hpp"
+#include "engine/laws/outflow.hpp"
 #include "engine/solver/newton/kernels.hpp"
 #include "engine/solver/newton/simd_math-inl.hpp"
 
@@ -130,6 +132,34 @@ inline void linearise_chezy_manning(const Block block, double min_gradient, doub
   block.finish(min_gradient, loss, gradient, [&](Index /*at*/, Vec resistance, Vec magnitude) HWY_ATTR {
     return power_slopes(resistance * magnitude, 2, min_gradient);
   });
+}
+
+HWY_INLINE void add_barrier(Vec beyond_bound, double side, Vec& loss, Vec& gradient) {
+  const Vec ramp = all(barrier_gradient) * beyond_bound;
+  const Vec rounded = all(side) * hn::Sqrt(hn::MulAdd(ramp, ramp, all(barrier_rounding)));
+  loss += all(0.5) * (ramp + rounded);
+  gradient += all(barrier_gradient / 2) * (all(1) + ramp / rounded);
+}
+
+inline void linearise_demands(const HydraulicOptions& options, DemandArrays& demands) {
+  constexpr double least_ratio = 1e-30;
+  const double exponent = 1 / options.pressure_exponent;
+  const Vec range = all(options.required_pressure - options.minimum_pressure);
+  for (std::size_t at = 0; at < demands.full.size(); at += lane_count) {
+    const Vec full = load(&demands.full[at]);
+    const Vec delivered = load(&demands.delivered[at]);
+    const Vec per_full = all(1) / hn::Max(full, all(least_magnitude));
+    Vec ratio = hn::Max(hn::Abs(delivered) * per_full, all(least_ratio));
+    if (exponent != 2) ratio = exp2_of(hn::Min(hn::Max(all(exponent - 1) * log2_of(ratio), all(-999)), all(999)));
+    const Vec per_flow = range * ratio * per_full;
+    Vec loss = per_flow * delivered;
+    Vec gradient = all(exponent) * per_flow;
+    add_barrier(delivered, -1, loss, gradient);
+    add_barrier(delivered - full, 1, loss, gradient);
+    store(delivered - full, &demands.flow[at]);
+    store(load(&demands.base_head[at]) + loss, &demands.loss[at]);
+    store(gradient, &demands.gradient[at]);
+  }
 }
 
 }  // namespace loopflow::HWY_NAMESPACE

@@ -236,7 +236,7 @@ class InteriorPoint {
 SolveOutcome solve_interior_point(const Network& network, const std::vector<Restraint>& restraints,
                                   HydraulicState& state, SolverObserver& observer) {
   InteriorPoint method(network, restraints, state);
-  const SolveOutcome outcome = method.run(observer);
+  SolveOutcome outcome = method.run(observer);
   if (outcome.balanced) method.publish(state);
   return outcome;
 }

@@ -19,6 +19,7 @@ class RescuingSolver final : public SteadySolver {
 
   void flows_changed() override { newton_.flows_changed(); }
   void link_changed(Index link) override { newton_.link_changed(link); }
+  void emitter_resized(Index junction) override { newton_.emitter_resized(junction); }
   void network_changed() override { newton_.network_changed(); }
 
   SolverFigures figures() const override { return newton_.figures(); }
