@@ -2,6 +2,7 @@
 
 #include "engine/model/geometry.hpp"
 #include "io/inp/keywords.hpp"
+#include "io/inp/limits.hpp"
 #include "io/inp/write_sections.hpp"
 
 namespace loopflow::inp {
@@ -24,8 +25,9 @@ void write_tank(TextTable& out, const Network& network, const Units& units, cons
     out.field(height_text(head, node, units.length));
   out.field(exact_text(std::sqrt(tank.area / circle_area(1)) * units.length, tank.area,
                        [&](double diameter) { return circle_area(diameter / units.length); }));
-  // A negative volume comes of a negative minimum level, and 0 stands for it.
-  out.field(scaled_text(std::max(tank.min_volume, 0.0), units.volume));
+  // A volume that a file cannot hold came of the minimum level and the diameter, and 0 stands for that.
+  const bool fits = tank.min_volume > 0 && tank.min_volume * units.volume < max_magnitude;
+  out.field(scaled_text(fits ? tank.min_volume : 0, units.volume));
   if (tank.volume_curve != no_index) out.field(network.curves[tank.volume_curve].id);
   if (tank.volume_curve == no_index && tank.can_overflow) out.field("*");
   if (tank.can_overflow) out.field("YES");

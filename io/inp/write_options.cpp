@@ -72,12 +72,12 @@ void write_quality_option(TextTable& out, const Network& network) {
 
 void write_solver_options(TextTable& out, const HydraulicOptions& options, const Units& units) {
   const HydraulicOptions defaults;
-  out.line("TRIALS", options.max_trials);
   out.line("ACCURACY", options.accuracy);
   if (options.extra_trials < 0) out.line("UNBALANCED", "STOP");
   if (options.extra_trials >= 0) out.line("UNBALANCED", "CONTINUE", options.extra_trials);
   // The file takes only positive values here, and truncates them.
   constexpr double less_than_one = 0.5;
+  out.line("TRIALS", std::max<double>(options.max_trials, less_than_one));
   out.line("CHECKFREQ", std::max<double>(options.check_frequency, less_than_one));
   out.line("MAXCHECK", std::max<double>(options.max_check, less_than_one));
   out.line("DAMPLIMIT", options.damp_limit);

@@ -10,6 +10,10 @@
 namespace loopflow {
 namespace {
 
+/// Gives a few random lines some elements to refer to.
+constexpr std::string_view small_model =
+    "[JUNCTIONS]\nJ1 1\nJ2 1 2\n[TANKS]\nT1 9 1 0 2 5\n[PIPES]\nP2 T1 J2\n[PUMPS]\nPU1 J2 J1 POWER 1\n";
+
 void require_rereading(const Network& network) {
   const std::string text = inp_text(network);
   const ReadResult again = read_inp_text(text, {.keep_unused = true});
@@ -37,6 +41,9 @@ void fuzz_model(std::string_view bytes) {
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  loopflow::fuzz_model({reinterpret_cast<const char*>(data), size});
+  const std::string_view bytes(reinterpret_cast<const char*>(data), size);
+  loopflow::fuzz_model(bytes);
+  if (bytes.find("[JUNC") == std::string_view::npos)
+    loopflow::fuzz_model(std::string(loopflow::small_model).append(bytes));
   return 0;
 }
