@@ -102,6 +102,7 @@ int carry_out_run(RunRequest& request) {
   if (options.threads < 0) throw std::invalid_argument("--threads cannot be negative");
   options.reading = request.solver.reading();
   options.solver = request.solver.settings();
+  options.frees_id_indexes = true;
   options.cancel = &catch_interrupts();
 
   const RunSummary summary = run_with_features(options, request.features, !request.quiet && isatty(STDERR_FILENO) != 0);

@@ -28,6 +28,8 @@ class Boxed {
     if (!value_) value_ = std::make_unique<T>();
     return *value_;
   }
+  /// The value, or a default one.
+  T value() const { return value_ ? *value_ : T(); }
   void reset() { value_.reset(); }
 
  private:

@@ -25,7 +25,7 @@ struct Notes {
 struct Demand {
   double base = 0;           ///< ft3/s
   Index pattern = no_index;  ///< without one, the default pattern applies
-  std::string category;
+  Boxed<std::string> category;
 };
 
 struct QualitySource {

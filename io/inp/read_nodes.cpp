@@ -92,7 +92,7 @@ void NodeReader::read_demand(const Record& record) {
   has_listed_demand_[node] = true;
   demand.base = base;
   demand.pattern = pattern;
-  demand.category.append(record.comment());
+  if (const auto comment = record.comment(); !comment.empty()) demand.category.ensure().append(comment);
 }
 
 void NodeReader::read_emitter(const Record& record) {

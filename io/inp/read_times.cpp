@@ -1,6 +1,7 @@
 #include "io/inp/read_times.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "io/inp/limits.hpp"
 
@@ -19,7 +20,7 @@ double final_hours(const Record& record) {
   return record.hours(ends_in_unit ? last - 1 : last, ends_in_unit ? last : whole_line, 213);
 }
 
-Seconds final_time(const Record& record) { return static_cast<Seconds>(seconds_per_hour * final_hours(record) + 0.5); }
+Seconds final_time(const Record& record) { return std::llround(seconds_per_hour * final_hours(record)); }
 
 Seconds final_step(const Record& record) {
   const Seconds step = final_time(record);

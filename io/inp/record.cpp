@@ -1,5 +1,6 @@
 #include "io/inp/record.hpp"
 
+#include <cmath>
 #include <limits>
 
 #include "io/error_text.hpp"
@@ -56,7 +57,7 @@ double Record::hours(int field, int unit_field, int code) const {
     fail(code, field, "'{}' is beyond the limit of {} hours", written, max_time / seconds_per_hour);
   }
   if (parsed->irregular) {
-    const auto minutes = static_cast<Seconds>(60 * parsed->value + 0.5);
+    const Seconds minutes = std::llround(60 * parsed->value);
     tolerate(code, field, fmt::format("read as {}:{:02}", minutes / 60, minutes % 60),
              "'{}' is not how EPANET spells a time", written);
   }

@@ -11,7 +11,7 @@ namespace {
 std::string_view comment_of(const Boxed<Notes>& notes) { return notes ? notes->comment : std::string_view(); }
 
 bool fits_on_junction_line(const Node& node) {
-  return node.demands.size() == 1 && node.demands.front().category.empty();
+  return node.demands.size() == 1 && node.demands.front().category.value().empty();
 }
 
 void write_demand(TextTable& out, const Network& network, const Units& units, const Demand& demand) {
@@ -134,7 +134,7 @@ void write_nodes(TextTable& out, const Network& network, const Units& units) {
     if (fits_on_junction_line(node)) continue;
     for (const Demand& demand : node.demands) {
       write_demand(out.field(node.id), network, units, demand);
-      out.end_line(demand.category);
+      out.end_line(demand.category.value());
     }
   }
   out.begin(Section::emitters, {"Junction", "Coefficient"});

@@ -159,6 +159,10 @@ class WholeRun {
     check_for_cancellation();
     files_.open_for(network_);
     for (RunExtension* extension : extensions_) extension->prepare(network_, *report_);
+    if (options_.frees_id_indexes) {
+      network_.node_ids = IdIndex();
+      network_.link_ids = IdIndex();
+    }
     {
       StepQueue queue(
           network_, [this] { start_results(); }, [this](const HydraulicSnapshot& step) { take_step(step); },

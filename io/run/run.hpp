@@ -24,6 +24,8 @@ struct RunOptions {
   int threads = 1;
   /// Lets a path in the model ([REPORT] FILE, HYDRAULICS SAVE) lead out of the model's and the report's folders.
   bool allow_outside_paths = false;
+  /// No extension looks up an ID after `prepare`, so the indexes can be freed. They are a fifteenth of a run's memory.
+  bool frees_id_indexes = false;
   /// Fills RunTimes::solver, which slows the solver slightly.
   bool time_solver_phases = false;
   /// Once this is true, the run stops and replaces no file. It may be set from a signal handler.

@@ -44,7 +44,7 @@ TEST_CASE("nodes") {
   const std::vector<Demand>& listed = node_named(network, "J3").demands;
   REQUIRE(listed.size() == 2);
   CHECK(listed[0].base == nearly(35 / gpm_per_cfs));
-  CHECK(listed[1].category == "works");
+  CHECK(listed[1].category.value() == "works");
   CHECK(listed[1].pattern == network.find_pattern("Night"));
   CHECK(node_named(network, "11").initial_quality == nearly(0.4 * 28.317));
   CHECK(node_named(network, "J9").initial_quality == 0);
@@ -165,9 +165,10 @@ TEST_CASE("the spellings of a time") {
       {"90 minutes", 5400}, {"2 Hours", 7200},  {"0.5 DAYS", 43200}, {"12 AM", 0},    {"12:30 am", 1800},
       {"12 PM", 43200},     {"1:15 PM", 47700}, {"25:00", 90000}};
   for (const auto& [spelling, seconds] : times) {
-    CAPTURE(spelling);
-    const Network network =
-        network_of(everything_and("[TIMES]|DURATION " + spelling + "|START CLOCKTIME " + spelling), {.strict = true});
+    const std::string lines =
+        std::string("[TIMES]|DURATION ").append(spelling).append("|START CLOCKTIME ").append(spelling);
+    CAPTURE(lines);
+    const Network network = network_of(everything_and(lines), {.strict = true});
     CHECK(network.times.duration == seconds);
     CHECK(network.times.start_clock_time == seconds % 86400);
   }

@@ -20,7 +20,7 @@ bool is_junction_index(const Project& project, int node) {
 
 std::string& demand_name_at(Project& project, int node, int category) {
   require(is_junction_index(project, node), errc::undefined_node);
-  return demand_at(project, node, category).category;
+  return demand_at(project, node, category).category.ensure();
 }
 
 }  // namespace
@@ -61,7 +61,8 @@ int EN_adddemand(EN_Project handle, int node, double base, const char* pattern, 
     const Index position = optional_id(network.patterns, network.pattern_ids, pattern, errc::undefined_pattern);
     require_finite(errc::bad_node_value, base);
     if (!is_junction_index(project, node)) return;
-    demands.push_back({base / project.units.flow, position, line_of(name, EN_MAXID)});
+    demands.push_back({base / project.units.flow, position});
+    demands.back().category.ensure() = line_of(name, EN_MAXID);
     project.hydraulics.demand_changed(project.node_at(node));
   });
 }
@@ -78,7 +79,8 @@ int EN_getdemandindex(EN_Project handle, int node, const char* name, int* out_ca
   return answer(handle, out_category, [&](Project& project) {
     const std::vector<Demand>& demands = demands_at(project, node);
     const auto found = std::find_if(demands.begin(), demands.end(), [&](const Demand& demand) {
-      return name != nullptr && (demand.category == name || truncated(demand.category, EN_MAXID) == name);
+      return name != nullptr &&
+             (demand.category.value() == name || truncated(demand.category.value(), EN_MAXID) == name);
     });
     require(found != demands.end(), errc::undefined_demand);
     return found - demands.begin() + 1;
