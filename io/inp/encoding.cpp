@@ -120,7 +120,7 @@ void for_each_odd_space(std::string_view text, Visit visit) {
     if (const std::string_view number = grouped_number_at(text, at); !number.empty()) at += number.size() - 1;
     if ((text[at] & 0x80) == 0) continue;
     // A file that was edited in two encodings has both forms.
-    const bool mixed = !utf8 && !gbk && text.substr(at).starts_with(spaces_in_utf8[0]);
+    const bool mixed = !utf8 && !gbk && leading_space_size(text.substr(at), spaces_in_utf8) > 0;
     if (const std::size_t size = leading_space_size(text.substr(at), mixed ? spaces_in_utf8 : spaces); size > 0) {
       visit(at, size);
       at += size - 1;

@@ -112,6 +112,10 @@ ReadResult read_bytes(std::string_view bytes, const ReadOptions& options) {
   const PlainText::OddSpaces spaces = text.odd_spaces();
   if (spaces == PlainText::OddSpaces::padding) text.blank_odd_spaces();
   ReadResult result = read_plain_text(text.view(), options);
+  if (spaces == PlainText::OddSpaces::padding && !result.ok()) {
+    // To EPANET they are letters, and a file that it accepts may rely on that.
+    if (ReadResult kept = read_plain_text(PlainText(bytes).view(), options); kept.ok()) return kept;
+  }
   if (spaces != PlainText::OddSpaces::inside_words || (result.ok() && result.diagnostics.empty())) return result;
   // People also use a non-breaking space to get a blank into an ID. The reading with fewer faults tells which it is.
   text.blank_odd_spaces();

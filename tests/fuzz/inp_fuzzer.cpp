@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "io/check/check.hpp"
+#include "io/inp/encoding.hpp"
 #include "io/inp/writer.hpp"
 
 namespace loopflow {
@@ -16,6 +17,8 @@ constexpr std::string_view small_model =
 
 void require_rereading(const Network& network) {
   const std::string text = inp_text(network);
+  // An ID that starts or ends in a no-break space cannot be told from a padded one.
+  if (inp::PlainText(text).odd_spaces() == inp::PlainText::OddSpaces::padding) return;
   const ReadResult again = read_inp_text(text, {.keep_unused = true});
   if (again.ok() && again.network.node_count() == network.node_count() &&
       again.network.link_count() == network.link_count()) {

@@ -135,6 +135,14 @@ TEST_CASE("a no-break space inside an ID is part of it") {
   CHECK(network_of(replaced(everything(), "J3", id)).nodes[2].id == id);
 }
 
+TEST_CASE("IDs that differ only by a no-break space stay apart, as in EPANET") {
+  CHECK(network_of(replaced(everything(), "J3", "J2" + no_break_space)).nodes[2].id == "J2" + no_break_space);
+}
+
+TEST_CASE("a stray Latin-1 byte does not hide UTF-8's odd spaces") {
+  check_reads_as(replaced(data_only(), "  ", " \u2009") + ";caf\xE9\n", data_only());
+}
+
 TEST_CASE("a no-break space between thousands is refused, and does not shift the line's values") {
   for (const std::string& space : {no_break_space, std::string("\xA0"), std::string("\u202F")}) {
     const ReadResult result = read_inp_text(replaced(everything(), "1500  4   100", "1" + space + "500  4   100"));
