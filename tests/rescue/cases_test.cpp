@@ -59,6 +59,19 @@ TEST_CASE("a PSV that is the only feed of a demand opens") {
   }
 }
 
+TEST_CASE("a rescue leaves a huge valve open for a tiny demand") {
+  NetworkBuilder builder;
+  for (const double demand : {0.0, 0.0, 1.0, 2e-4}) builder.junction(0, demand);
+  builder.pipe(builder.reservoir(200), 0, 3000, 0.5);
+  builder.valve(LinkType::psv, 0, 1, 80, 190);
+  builder.pipe(1, 2, 100, 0.5);
+  const Index valve = builder.valve(LinkType::prv, 2, 3, 80, 50);
+  const Solved solved(builder.network);
+  REQUIRE(solved.report.solve.rescue);
+  CHECK(solved.state.status[valve] == LinkStatus::active);
+  CHECK(solved.state.head[3] == Approx(50));
+}
+
 TEST_CASE("such a PSV is an ordinary open valve again once it can hold its pressure") {
   NetworkBuilder builder = sustained_feed(190);
   builder.network.nodes[2].demands[0].pattern = builder.pattern({1, 1, 0.1, 1});

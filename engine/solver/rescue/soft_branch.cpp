@@ -8,6 +8,8 @@ namespace {
 
 /// Ft: every push starts at the size of a large head loss.
 constexpr double first_push = 100;
+/// Ft3/s. Whether a link is closed is judged against its typical flow, and models give valves diameters of 1,000 in.
+constexpr double most_typical_flow = 10;
 
 }  // namespace
 
@@ -53,6 +55,7 @@ SoftBranch::SoftBranch(const Restraint& restraint, double typical_flow, bool hol
       lift_times_flow_(lift_times_flow),
       holds_from_(holds_from),
       fixed_(restraint.fixes_flow()) {
+  typical_flow = std::min(typical_flow, most_typical_flow);
   const bool has_floor = std::isfinite(restraint.least_flow);
   const bool has_ceiling = std::isfinite(restraint.most_flow);
   if (has_floor || has_ceiling) first_trickle_ = typical_flow / first_push;
