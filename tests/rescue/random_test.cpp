@@ -47,7 +47,8 @@ TEST_CASE("nearly all valve networks are solved, and no other is claimed") {
   const Tally rescued = solve_planted(network_count, {}, [](Network&) {});
   const Tally plain = solve_planted(network_count, {.rescue = false}, [](Network&) {});
   CHECK(solve_planted(network_count, {.restart_pumps = true}, [](Network&) {}).solved == network_count);
-  MESSAGE("solved ", rescued.solved, " with the rescue and ", plain.solved, " without");
+  MESSAGE("solved ", rescued.solved, " with the rescue; without it ", plain.solved, ", and ", plain.falsely_claimed,
+          " falsely");
   CHECK(rescued.solved >= 995);
   CHECK(plain.solved < 900);
   CHECK(plain.falsely_claimed > 0);
