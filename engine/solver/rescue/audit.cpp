@@ -74,12 +74,13 @@ std::optional<StateFault> Audit::examine(Index link, const HydraulicState& state
   constexpr double tolerated_backflow = 1e-3;  // ft3/s
   if (valve.pump && state.reported_flow(link) < -tolerated_backflow) return StateFault{Flaw::backflow, link};
   if (!holds_pressure(valve.type, LinkStatus::active, state.setting[link])) return {};
+  const double excess = state.head[held_node(valve)] - held_head(*network_, valve, state.setting[link]);
   if (state.status[link] != LinkStatus::cannot_deliver_pressure) {
-    const bool blocks = head_across(*network_, state, link) > forcing_head;
+    // Opening it cannot help if the side that it holds is cut off too.
+    const bool blocks = head_across(*network_, state, link) > forcing_head && std::abs(excess) < forcing_head;
     return blocks ? std::optional(StateFault{Flaw::blocking_valve, link}) : std::nullopt;
   }
   const bool reduces = valve.type == LinkType::prv;
-  const double excess = state.head[held_node(valve)] - held_head(*network_, valve, state.setting[link]);
   if ((reduces ? excess : -excess) <= network_->hydraulics.head_tolerance) return {};
   if (!reduces && state.flow[link] > network_->hydraulics.flow_tolerance &&
       !finds_way({valve.to, false, link}, state)) {
