@@ -112,6 +112,7 @@ class BenchmarkSession {
   Isolated<OwnRun> run_own(bool time_phases) const {
     return run_isolated("loopflow", workspace_->folder(), [&] {
       RunOptions options = options_;
+      options.frees_id_indexes = true;
       options.time_solver_phases = time_phases;
       const RunSummary run = run_in_workspace(*workspace_, options);
       return OwnRun{{run.nodes, run.links, run.solver.loops, run.threads}, run.steps, run.trials, run.times};

@@ -33,7 +33,7 @@ Value& option_in(Network& network, Value EnergyOptions::*member) {
 bool any_value(double /*value*/) { return true; }
 bool is_positive(double value) { return value > 0; }
 bool is_zero_or_one(double value) { return value == 0 || value == 1; }
-bool fits_count(double value) { return value <= std::numeric_limits<int>::max() / 2; }
+bool fits_count(double value) { return value <= std::numeric_limits<int>::max() / 2.0; }
 bool is_trial_count(double value) { return value >= 1 && fits_count(value); }
 bool is_accuracy(double value) { return value >= 1e-8 && value <= 0.1; }
 bool is_efficiency(double value) { return value > 1 && value <= 100; }

@@ -11,7 +11,7 @@
 namespace loopflow {
 namespace {
 
-constexpr Index max_thin_entries = 12;
+constexpr Index max_thin_entries = 20;
 /// A matrix this small goes to CHOLMOD whole.
 constexpr Index min_core_size = 4;
 
@@ -198,10 +198,10 @@ bool SparseLdl::factorize() {
         inverse_sum += inverse;
         std::array<double, below> entries;
         std::copy_n(column + 1, below, entries.begin());
-#pragma GCC unroll 16
+#pragma GCC unroll 20
         for (Index i = 0; i < below; ++i) {
           const double multiplier = column[i + 1] = entries[i] * inverse;
-#pragma GCC unroll 16
+#pragma GCC unroll 20
           for (Index j = i; j < below; ++j) values[*update++] -= multiplier * entries[j];
         }
       }
@@ -227,7 +227,7 @@ void SparseLdl::solve(std::vector<double>& x) const {
       constexpr Index below = constant();
       for (Index left = batch.columns; left > 0; --left, column += below + 1, rows += below + 1) {
         const double known = *unknown;
-#pragma GCC unroll 16
+#pragma GCC unroll 20
         for (Index i = 1; i <= below; ++i) all[rows[i]] -= column[i] * known;
         *unknown++ = known * column[0];
       }
@@ -241,7 +241,7 @@ void SparseLdl::solve(std::vector<double>& x) const {
         column -= below + 1;
         rows -= below + 1;
         double sum = *--unknown;
-#pragma GCC unroll 16
+#pragma GCC unroll 20
         for (Index i = below; i > 0; --i) sum -= column[i] * all[rows[i]];
         *unknown = sum;
       }
