@@ -114,8 +114,12 @@ void Devices::take_step(const Step& step, double relaxation, HydraulicState& sta
     double& flow = state.flow[device.law.link()];
     const double target = is_holding(device, state) ? device.balancing_flow : step.flow[branch];
     device.change = relaxation * (target - flow);
-    // The law of a constant-power pump has a pole at zero flow, which a step must not cross.
-    if (device.law.pump().shape == PumpShape::constant_power && flow + device.change < 0) device.change = -flow / 2;
+    // The law of a constant-power pump has a pole at zero flow, which a step must not cross. A step to exactly zero,
+    // as against a shut valve, must not count as crossing it because of how it was rounded.
+    if (device.law.pump().shape == PumpShape::constant_power && flow + device.change < 0) {
+      constexpr double rounding = 1e-10;  // ft3/s
+      device.change = flow + device.change < -rounding ? -flow / 2 : -flow;
+    }
     flow += device.change;
     sums.flow += std::abs(flow);
     sums.change += std::abs(device.change);
