@@ -15,9 +15,14 @@ constexpr bool is_regulator(LinkType type, double setting) {
   return (type == LinkType::prv || type == LinkType::psv || type == LinkType::fcv) && setting != no_setting;
 }
 
+/// A PRV or PSV that follows a setting, whatever its status.
+constexpr bool regulates_pressure(LinkType type, double setting) {
+  return type != LinkType::fcv && is_regulator(type, setting);
+}
+
 /// An active PRV or PSV. It has no head loss law: it passes whatever flow keeps `held_node` at `held_head`.
 constexpr bool holds_pressure(LinkType type, LinkStatus status, double setting) {
-  return (type == LinkType::prv || type == LinkType::psv) && status == LinkStatus::active && setting != no_setting;
+  return regulates_pressure(type, setting) && status == LinkStatus::active;
 }
 
 inline Index held_node(const Link& valve) { return valve.type == LinkType::prv ? valve.to : valve.from; }

@@ -42,6 +42,11 @@ struct HydraulicState {
   double reported_flow(Index link) const { return is_closed(status[link]) ? 0 : flow[link]; }
 };
 
+/// The head at a link's start less that at its end.
+inline double head_across(const Network& network, const HydraulicState& state, Index link) {
+  return state.head[network.links[link].from] - state.head[network.links[link].to];
+}
+
 /// Adds a link's flow to the outflow of the tanks and reservoirs at its ends.
 inline void add_to_storage(const Network& network, Index link, HydraulicState& state) {
   const Link& data = network.links[link];

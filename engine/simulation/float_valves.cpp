@@ -33,8 +33,7 @@ Seconds FloatValves::limit_step(HydraulicState& state, Seconds step) {
     // Some models use a tank without capacity as a fixed head.
     const bool stores = capacity > inflow * float_valve_travel;
     if (stores && inflow * static_cast<double>(step) > tolerated_loss * capacity) {
-      chattering_tank_ = node;
-      fit(state);
+      fit(node, state);
       return 1;
     }
   }
@@ -49,12 +48,12 @@ void FloatValves::watch(HydraulicState& state) {
     Arrivals& arrivals = arrivals_[node - network_->junction_count];
     if (state.time - arrivals.since > chatter_arrivals * float_valve_travel) arrivals = {state.time, 0};
     if (++arrivals.count < chatter_arrivals) continue;
-    chattering_tank_ = node;
-    fit(state);
+    fit(node, state);
   }
 }
 
-void FloatValves::fit(HydraulicState& state) {
+void FloatValves::fit(Index chattering_tank, HydraulicState& state) {
+  chattering_tank_ = chattering_tank;
   state.throttled_flow.assign(state.flow.size(), not_throttled);
   const Graph graph = network_graph(*network_);
   for (Index node = network_->junction_count; node < network_->node_count(); ++node) {
@@ -98,7 +97,7 @@ bool FloatValves::check_throttles(Valve& valve, HydraulicState& state) const {
     const double flow =
         direction * std::max(direction * state.throttled_flow[port.link], link.pump ? least_pumped : 0.0);
     const double open_loss = LinkLaw(*network_, port.link).loss(LinkStatus::open, state.setting[port.link], flow).head;
-    const double held_back = direction * (state.head[link.from] - state.head[link.to] - open_loss);
+    const double held_back = direction * (head_across(*network_, state, port.link) - open_loss);
     if (held_back < -network_->hydraulics.head_tolerance) {
       release(port, state);
       changed = true;

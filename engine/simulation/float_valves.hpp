@@ -48,7 +48,7 @@ class FloatValves {
     double side = 0;
   };
 
-  void fit(HydraulicState& state);
+  void fit(Index chattering_tank, HydraulicState& state);
   // These return whether they changed anything.
   bool check_throttles(Valve& valve, HydraulicState& state) const;
   bool adjust(Valve& valve, bool may_open, HydraulicState& state) const;

@@ -21,7 +21,7 @@ struct LinkCheck {
   double flow = state.flow[index];
   double drop = state.head[link.from] - state.head[link.to];
 
-  bool is_pressure_valve() const { return link.type != LinkType::fcv && is_regulator(link.type, setting); }
+  bool is_pressure_valve() const { return regulates_pressure(link.type, setting); }
   bool is_one_way() const {
     return link.type == LinkType::check_valve_pipe || link.type == LinkType::pump || is_pressure_valve();
   }

@@ -15,6 +15,9 @@ namespace loopflow {
 
 constexpr Index slice_width = 8;
 
+/// The rows that hold so many slots.
+constexpr Index whole_rows(std::size_t slots) { return static_cast<Index>((slots + slice_width - 1) / slice_width); }
+
 template <class T>
 struct CacheAlignedAllocator {
   using value_type = T;

@@ -27,7 +27,7 @@ Outflows::Outflows(const Network& network, const Roles& roles, const Layout& lay
   if (options_->demand_model != DemandModel::pressure_driven) return;
   for (AlignedVector* values : {&demands_.full, &demands_.base_head, &demands_.delivered, &demands_.change,
                                 &demands_.flow, &demands_.loss, &demands_.gradient}) {
-    values->resize((consumers_.size() + slice_width - 1) / slice_width * slice_width);
+    values->resize(whole_rows(consumers_.size()) * slice_width);
   }
   idle_consumers_.reserve(consumers_.size());
   auto consumer = consumers_.begin();

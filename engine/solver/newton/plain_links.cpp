@@ -8,8 +8,6 @@ namespace {
 
 using SliceRow = std::array<double, slice_width>;
 
-Index whole_rows(std::size_t slots) { return static_cast<Index>((slots + slice_width - 1) / slice_width); }
-
 }  // namespace
 
 PlainLinks::PlainLinks(const Network& network, const Roles& roles, const Layout& layout)

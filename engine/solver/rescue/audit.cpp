@@ -9,10 +9,6 @@
 namespace loopflow {
 namespace {
 
-double head_across(const Network& network, const HydraulicState& state, Index link) {
-  return state.head[network.links[link].from] - state.head[network.links[link].to];
-}
-
 /// Whether water can leave the network at a node, or else enter it there.
 bool exchanges_water(const Network& network, const HydraulicState& state, Index node, bool leaving) {
   if (!network.is_junction(node)) return true;
@@ -73,7 +69,7 @@ std::optional<StateFault> Audit::examine(Index link, const HydraulicState& state
   const Link& valve = network_->links[link];
   constexpr double tolerated_backflow = 1e-3;  // ft3/s
   if (valve.pump && state.reported_flow(link) < -tolerated_backflow) return StateFault{Flaw::backflow, link};
-  if (!holds_pressure(valve.type, LinkStatus::active, state.setting[link])) return {};
+  if (!regulates_pressure(valve.type, state.setting[link])) return {};
   const double excess = state.head[held_node(valve)] - held_head(*network_, valve, state.setting[link]);
   if (state.status[link] != LinkStatus::cannot_deliver_pressure) {
     // Opening it cannot help if the side that it holds is cut off too.

@@ -6,6 +6,7 @@
 #include "engine/laws/link_law.hpp"
 #include "engine/model/geometry.hpp"
 #include "engine/solver/linear/sparse_lu.hpp"
+#include "engine/solver/newton/layout.hpp"
 #include "engine/solver/rescue/soft_branch.hpp"
 
 namespace loopflow {

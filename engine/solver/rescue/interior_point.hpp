@@ -4,12 +4,11 @@
 // and damped Newton steps follow the solution while the softness falls to nothing.
 //
 // Each branch's flow rises with the head upstream and falls with the head downstream, also for a PRV or PSV. So the
-// Jacobian in the heads is an M-matrix, and there is one solution. It is unsymmetric because a held head acts on the
-// flow at the valve's other end, which EPANET's step takes from the trial before.
+// Jacobian in the heads is an M-matrix, and each softened problem has one solution. It is unsymmetric because a held
+// head acts on the flow at the valve's other end, which EPANET's step takes from the trial before.
 
 #include <vector>
 
-#include "engine/solver/newton/layout.hpp"
 #include "engine/solver/rescue/restraint.hpp"
 #include "engine/solver/steady_solver.hpp"
 

@@ -48,14 +48,11 @@ class Resolver {
 
  private:
   bool solve() { return solve_interior_point(network_, restraints_, state_, observer_).balanced; }
-  double head_across(Index link) const {
-    return state_.head[network_.links[link].from] - state_.head[network_.links[link].to];
-  }
 
   Index dead_headed_pump() const {
     for (const StatusRules::Subject& subject : rules_.subjects()) {
       const bool runs = subject.constant_power && !restraints_[subject.link].fixes_flow();
-      if (runs && -head_across(subject.link) > forcing_head) return subject.link;
+      if (runs && -head_across(network_, state_, subject.link) > forcing_head) return subject.link;
     }
     return no_index;
   }
@@ -66,7 +63,8 @@ class Resolver {
     double least_shortfall = Restraint::unbounded;
     for (const StatusRules::Subject& subject : rules_.subjects()) {
       const Index link = subject.link;
-      if (!restraints_[link].holds_head || tried_[link] != 0 || head_across(link) <= forcing_head) continue;
+      if (!restraints_[link].holds_head || tried_[link] != 0 || head_across(network_, state_, link) <= forcing_head)
+        continue;
       const double shortfall = std::abs(state_.head[held_node(network_.links[link])] - restraints_[link].held_head);
       if (shortfall >= std::min(least_shortfall, forcing_head)) continue;
       best = link;

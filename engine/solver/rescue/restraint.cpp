@@ -6,11 +6,6 @@
 #include "engine/solver/status_rules.hpp"
 
 namespace loopflow {
-namespace {
-
-bool regulates_pressure(LinkType type, double setting) { return type != LinkType::fcv && is_regulator(type, setting); }
-
-}  // namespace
 
 bool is_shut(const Network& network, const HydraulicState& state, Index link) {
   const LinkType type = network.links[link].type;
