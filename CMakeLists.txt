@@ -18,6 +18,7 @@ add_subdirectory(io)
 add_subdirectory(cli)
 add_subdirectory(toolkit)
 add_subdirectory(benchmarks)
+include(cmake/headers.cmake)
 include(cmake/install.cmake)
 
 if(LOOPFLOW_TESTS)

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "engine/solver/settings.hpp"
+#include "engine/solver/interface/settings.hpp"
 #include "io/inp/reader.hpp"
 
 namespace loopflow::cli {

@@ -22,9 +22,9 @@ install(EXPORT loopflow-toolkit NAMESPACE loopflow:: DESTINATION ${package_folde
 foreach(layer engine io)
   set_target_properties(loopflow_${layer} PROPERTIES EXPORT_NAME ${layer})
   install(TARGETS loopflow_${layer} EXPORT loopflow-${layer} INCLUDES DESTINATION ${cxx_header_folder})
-  install(DIRECTORY ${layer} DESTINATION ${cxx_header_folder} FILES_MATCHING PATTERN *.hpp)
   install(EXPORT loopflow-${layer} NAMESPACE loopflow:: DESTINATION ${package_folder})
 endforeach()
+install_cxx_headers(${cxx_header_folder} engine io)
 
 configure_package_config_file(cmake/loopflow-config.cmake.in loopflow-config.cmake
   INSTALL_DESTINATION ${package_folder})

@@ -7,9 +7,9 @@
 #include "engine/convergence/rate.hpp"
 #include "engine/model/error.hpp"
 #include "engine/simulation/simulation.hpp"
-#include "engine/solver/formulations/balance.hpp"
-#include "engine/solver/formulations/iterative_solver.hpp"
-#include "engine/solver/hardy_cross/hardy_cross.hpp"
+#include "engine/solver/methods/balance.hpp"
+#include "engine/solver/methods/hardy_cross.hpp"
+#include "engine/solver/methods/iterative_solver.hpp"
 
 namespace loopflow {
 namespace {

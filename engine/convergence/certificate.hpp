@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "engine/convergence/examiner.hpp"
-#include "engine/solver/settings.hpp"
+#include "engine/solver/interface/settings.hpp"
 
 namespace loopflow {
 

@@ -3,7 +3,7 @@
 #include <variant>
 
 #include "engine/convergence/obstacle.hpp"
-#include "engine/solver/formulations/flow_graph.hpp"
+#include "engine/solver/methods/flow_graph.hpp"
 
 namespace loopflow {
 

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "engine/convergence/loop_jacobian.hpp"
-#include "engine/solver/formulations/flow_graph.hpp"
+#include "engine/solver/methods/flow_graph.hpp"
 #include "engine/topology/bounded_basis.hpp"
 #include "engine/topology/face_basis.hpp"
 

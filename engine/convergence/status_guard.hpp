@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "engine/convergence/obstacle.hpp"
-#include "engine/solver/formulations/flow_graph.hpp"
-#include "engine/solver/status_rules.hpp"
+#include "engine/solver/methods/flow_graph.hpp"
+#include "engine/solver/trials/status_rules.hpp"
 
 namespace loopflow {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "engine/laws/pump.hpp"
+#include "engine/model/pump_curve.hpp"
 #include "engine/model/units.hpp"
 
 namespace loopflow {

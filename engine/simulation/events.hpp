@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "engine/model/state.hpp"
-#include "engine/solver/events.hpp"
+#include "engine/solver/interface/events.hpp"
 #include "engine/solver/steady_solver.hpp"
 
 namespace loopflow {

@@ -7,8 +7,8 @@
 #include "engine/laws/link_law.hpp"
 #include "engine/model/geometry.hpp"
 #include "engine/solver/rescue/restraint.hpp"
-#include "engine/solver/status_rules.hpp"
-#include "engine/solver/trial_counter.hpp"
+#include "engine/solver/trials/status_rules.hpp"
+#include "engine/solver/trials/trial_counter.hpp"
 #include "engine/topology/graph.hpp"
 
 namespace loopflow {

@@ -1,6 +1,6 @@
 #include "engine/solver/steady_solver.hpp"
 
-#include "engine/solver/formulations/iterative_solver.hpp"
+#include "engine/solver/methods/iterative_solver.hpp"
 #include "engine/solver/newton/newton_solver.hpp"
 #include "engine/solver/rescue/rescuing_solver.hpp"
 

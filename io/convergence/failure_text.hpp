@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "engine/model/network.hpp"
-#include "engine/solver/failure.hpp"
+#include "engine/solver/interface/failure.hpp"
 
 namespace loopflow {
 

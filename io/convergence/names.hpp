@@ -6,7 +6,7 @@
 #include <array>
 #include <string_view>
 
-#include "engine/solver/settings.hpp"
+#include "engine/solver/interface/settings.hpp"
 
 namespace loopflow {
 

@@ -8,7 +8,7 @@
 
 #include "engine/laws/link_law.hpp"
 #include "engine/laws/outflow.hpp"
-#include "engine/solver/status_rules.hpp"
+#include "engine/solver/trials/status_rules.hpp"
 
 namespace loopflow::testing {
 

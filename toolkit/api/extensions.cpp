@@ -5,7 +5,7 @@
 #include "toolkit/api/arguments.hpp"
 #include "toolkit/api/guard.hpp"
 #include "toolkit/api/property.hpp"
-#include "toolkit/legacy/shared_project.hpp"
+#include "toolkit/api/shared_project.hpp"
 
 namespace loopflow::toolkit {
 namespace {

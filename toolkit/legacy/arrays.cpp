@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <vector>
 
+#include "epanet2.h"
 #include "toolkit/api/guard.hpp"
-#include "toolkit/legacy/shared_project.hpp"
+#include "toolkit/api/shared_project.hpp"
 
 namespace loopflow::toolkit {
 namespace {

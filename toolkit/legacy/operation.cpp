@@ -1,6 +1,8 @@
 // The older interface to patterns, curves, controls and rules.
 
-#include "toolkit/legacy/shared_project.hpp"
+#include "epanet2.h"
+#include "toolkit/api/shared_project.hpp"
+#include "toolkit/legacy/narrowed.hpp"
 
 namespace loopflow::toolkit {
 extern "C" {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "engine/laws/link_law.hpp"
-#include "engine/solver/status_rules.hpp"
+#include "engine/solver/trials/status_rules.hpp"
 
 namespace loopflow {
 namespace {

@@ -5,7 +5,7 @@
 #include "engine/solver/newton/devices.hpp"
 #include "engine/solver/newton/outflows.hpp"
 #include "engine/solver/newton/plain_links.hpp"
-#include "engine/solver/trial_loop.hpp"
+#include "engine/solver/trials/trial_loop.hpp"
 
 namespace loopflow {
 

@@ -4,8 +4,8 @@
 
 #include <vector>
 
-#include "engine/solver/steady_solver.hpp"
-#include "engine/solver/stopwatch.hpp"
+#include "engine/solver/interface/solver.hpp"
+#include "engine/solver/trials/stopwatch.hpp"
 
 namespace loopflow {
 

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
+#include "engine/solver/interface/flaws.hpp"
 #include "engine/solver/newton/newton_solver.hpp"
-#include "engine/solver/rescue/rescue.hpp"
 
 namespace loopflow {
 

@@ -9,8 +9,8 @@
 
 #include <vector>
 
+#include "engine/solver/interface/solver.hpp"
 #include "engine/solver/rescue/restraint.hpp"
-#include "engine/solver/steady_solver.hpp"
 
 namespace loopflow {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/solver/rescue/audit.hpp"
-#include "engine/solver/trial_counter.hpp"
+#include "engine/solver/trials/trial_counter.hpp"
 
 namespace loopflow {
 

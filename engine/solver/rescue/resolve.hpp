@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "engine/solver/rescue/rescue.hpp"
-#include "engine/solver/status_rules.hpp"
+#include "engine/solver/interface/flaws.hpp"
+#include "engine/solver/trials/status_rules.hpp"
 
 namespace loopflow {
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "engine/model/state.hpp"
-#include "engine/solver/events.hpp"
+#include "engine/solver/interface/events.hpp"
 
 namespace loopflow {
 

@@ -2,13 +2,13 @@
 // continuity at the junctions. Their Jacobian is D' G^-1 D: Newton solves with all of it, Hardy Cross with its
 // diagonal.
 
-#include "engine/solver/formulations/node_methods.hpp"
+#include "engine/solver/methods/node_methods.hpp"
 
 #include <cmath>
 #include <limits>
 #include <optional>
 
-#include "engine/solver/formulations/balance.hpp"
+#include "engine/solver/methods/balance.hpp"
 #include "engine/solver/newton/node_system.hpp"
 
 namespace loopflow {

@@ -5,7 +5,7 @@
 //
 // The matrix is square but not symmetric, so it takes an LU factorisation.
 
-#include "engine/solver/formulations/newton_flow.hpp"
+#include "engine/solver/methods/newton_flow.hpp"
 
 #include <cs.h>
 
@@ -13,7 +13,7 @@
 #include <cmath>
 #include <limits>
 
-#include "engine/solver/formulations/balance.hpp"
+#include "engine/solver/methods/balance.hpp"
 
 namespace loopflow {
 namespace {

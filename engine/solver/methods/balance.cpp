@@ -1,4 +1,4 @@
-#include "engine/solver/formulations/balance.hpp"
+#include "engine/solver/methods/balance.hpp"
 
 #include <algorithm>
 #include <cmath>

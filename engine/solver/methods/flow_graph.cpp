@@ -1,4 +1,4 @@
-#include "engine/solver/formulations/flow_graph.hpp"
+#include "engine/solver/methods/flow_graph.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/solver/events.hpp"
+#include "engine/solver/interface/events.hpp"
 
 namespace loopflow {
 

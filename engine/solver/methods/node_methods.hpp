@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "engine/solver/formulations/correction.hpp"
+#include "engine/solver/methods/correction.hpp"
 
 namespace loopflow {
 

@@ -1,4 +1,4 @@
-#include "engine/solver/hardy_cross/hardy_cross.hpp"
+#include "engine/solver/methods/hardy_cross.hpp"
 
 namespace loopflow {
 

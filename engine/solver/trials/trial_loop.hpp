@@ -3,8 +3,8 @@
 // EPANET's schedule of trials and status checks. Keeping to it is what gives EPANET's answers: where several states are
 // valid, or the accuracy is loose, the result depends on when each status is looked at.
 
-#include "engine/solver/status_rules.hpp"
-#include "engine/solver/steady_solver.hpp"
+#include "engine/solver/interface/solver.hpp"
+#include "engine/solver/trials/status_rules.hpp"
 
 namespace loopflow {
 

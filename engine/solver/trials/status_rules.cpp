@@ -1,4 +1,4 @@
-#include "engine/solver/status_rules.hpp"
+#include "engine/solver/trials/status_rules.hpp"
 
 #include <algorithm>
 

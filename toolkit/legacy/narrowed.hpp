@@ -1,12 +1,6 @@
 #pragma once
 
-#include "epanet2.h"
-#include "epanet2_2.h"
-
 namespace loopflow::toolkit {
-
-/// The one project of the functions that take no handle. Their interface leaves no choice but to share it.
-EN_Project shared_project();
 
 /// Stands in for a double output during one call, and then stores it in a float.
 class Narrowed {

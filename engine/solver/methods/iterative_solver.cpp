@@ -3,7 +3,7 @@
 // its statuses held and then applies the status rules. Some statuses admit no balance at all, as when a constant-power
 // pump runs against a shut valve, so the rules also get a look at a round that stalls or fails.
 
-#include "engine/solver/formulations/iterative_solver.hpp"
+#include "engine/solver/methods/iterative_solver.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -11,12 +11,12 @@
 #include <optional>
 
 #include "engine/model/error.hpp"
-#include "engine/solver/formulations/balance.hpp"
-#include "engine/solver/formulations/newton_flow.hpp"
-#include "engine/solver/formulations/node_methods.hpp"
-#include "engine/solver/formulations/progress.hpp"
-#include "engine/solver/hardy_cross/hardy_cross.hpp"
-#include "engine/solver/status_rules.hpp"
+#include "engine/solver/methods/balance.hpp"
+#include "engine/solver/methods/hardy_cross.hpp"
+#include "engine/solver/methods/newton_flow.hpp"
+#include "engine/solver/methods/node_methods.hpp"
+#include "engine/solver/methods/progress.hpp"
+#include "engine/solver/trials/status_rules.hpp"
 
 namespace loopflow {
 namespace {

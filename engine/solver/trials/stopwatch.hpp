@@ -2,7 +2,7 @@
 
 #include <chrono>
 
-#include "engine/solver/steady_solver.hpp"
+#include "engine/solver/interface/solver.hpp"
 
 namespace loopflow {
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "engine/solver/settings.hpp"
+#include "engine/solver/interface/settings.hpp"
 
 namespace loopflow {
 

@@ -7,7 +7,7 @@
 // The paper's form finds all the corrections from the same flows. The sequential form applies each before it finds the
 // next, as a calculation by hand does.
 
-#include "engine/solver/formulations/correction.hpp"
+#include "engine/solver/methods/correction.hpp"
 
 namespace loopflow {
 

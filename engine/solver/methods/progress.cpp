@@ -1,4 +1,4 @@
-#include "engine/solver/formulations/progress.hpp"
+#include "engine/solver/methods/progress.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "engine/solver/trial_loop.hpp"
+#include "engine/solver/trials/trial_loop.hpp"
 
 #include <algorithm>
 #include <cstdint>

@@ -1,4 +1,4 @@
-#include "toolkit/legacy/shared_project.hpp"
+#include "toolkit/api/shared_project.hpp"
 
 #include "toolkit/api/guard.hpp"
 

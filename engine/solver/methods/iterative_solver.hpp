@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "engine/solver/steady_solver.hpp"
+#include "engine/solver/interface/solver.hpp"
 
 namespace loopflow {
 

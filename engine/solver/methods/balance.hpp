@@ -6,7 +6,7 @@
 
 #include <optional>
 
-#include "engine/solver/formulations/flow_graph.hpp"
+#include "engine/solver/methods/flow_graph.hpp"
 #include "engine/solver/newton/loop_system.hpp"
 
 namespace loopflow {

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "engine/solver/failure.hpp"
-#include "engine/solver/formulations/correction.hpp"
+#include "engine/solver/interface/failure.hpp"
+#include "engine/solver/methods/correction.hpp"
 
 namespace loopflow {
 

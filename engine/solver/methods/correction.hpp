@@ -4,8 +4,8 @@
 #include <cmath>
 #include <vector>
 
-#include "engine/solver/formulations/flow_graph.hpp"
-#include "engine/solver/steady_solver.hpp"
+#include "engine/solver/interface/solver.hpp"
+#include "engine/solver/methods/flow_graph.hpp"
 
 namespace loopflow {
 
