@@ -14,6 +14,7 @@ include(cmake/settings.cmake)
 include(cmake/dependencies.cmake)
 
 add_subdirectory(engine)
+add_subdirectory(platform)
 add_subdirectory(io)
 add_subdirectory(cli)
 add_subdirectory(toolkit)

@@ -6,7 +6,7 @@
 #include "cli/solver_options.hpp"
 #include "io/convergence/certificate_output.hpp"
 #include "io/convergence/initial_flows.hpp"
-#include "io/files/file.hpp"
+#include "platform/file.hpp"
 
 namespace loopflow::cli {
 

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
 #include <memory>
 
 #include "cli/commands.hpp"
@@ -13,12 +12,14 @@
 #include "io/compare/comparison_text.hpp"
 #include "io/compare/matchup.hpp"
 #include "io/export/json.hpp"
-#include "io/files/output_file.hpp"
-#include "io/files/paths.hpp"
 #include "io/page/page.hpp"
 #include "io/peer/peer.hpp"
 #include "io/results/words.hpp"
 #include "io/text.hpp"
+#include "platform/file_identity.hpp"
+#include "platform/file_system.hpp"
+#include "platform/output_file.hpp"
+#include "platform/paths.hpp"
 
 namespace loopflow::cli {
 namespace {
@@ -93,42 +94,39 @@ int compare_one(const CompareRequest& request) {
   throw std::runtime_error(*failure);
 }
 
-std::vector<std::filesystem::path> models_under(const std::filesystem::path& folder) {
-  std::vector<std::filesystem::path> models;
-  for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
-    if (!entry.is_directory() && has_extension(entry.path().native(), ".inp"))
-      models.push_back(entry.path().lexically_relative(folder));
-  }
-  if (models.empty()) throw std::runtime_error("there is no .inp file in " + folder.string());
-  std::sort(models.begin(), models.end());
+std::vector<std::string> models_under(const std::string& folder) {
+  std::vector<std::string> models = files_under(folder);
+  std::erase_if(models, [](const std::string& path) { return !has_extension(path, ".inp"); });
+  if (models.empty()) throw std::runtime_error("there is no .inp file in " + folder);
   return models;
 }
 
 /// In a folder of results, a model's have its name and place.
-std::string counterpart_of(const std::filesystem::path& model, const std::string& against) {
-  if (!std::filesystem::is_directory(against)) return against;
-  std::filesystem::path path = against / model;
+std::string counterpart_of(const std::string& model, const std::string& against) {
+  if (!is_folder(against)) return against;
+  std::string path = path_in(against, model);
   for (const char* extension : {".out", ".OUT", ".rpt", ".RPT"}) {
-    if (std::filesystem::exists(path.replace_extension(extension))) return path;
+    path = with_extension(path, extension);
+    if (path_exists(path)) return path;
   }
-  throw std::runtime_error("there is no " + path.replace_extension().string() + ".out or .rpt");
+  throw std::runtime_error("there is no " + with_extension(path, "") + ".out or .rpt");
 }
 
 int compare_folder(const CompareRequest& request) {
   if (!request.html.empty()) throw std::invalid_argument("--html shows one model, not a folder");
-  if (!std::filesystem::is_directory(request.against) && !Peer::at(request.against)) {
+  if (!is_folder(request.against) && !Peer::at(request.against)) {
     throw std::invalid_argument(
         "a folder is compared against runepanet, libepanet2.so, or a folder of .out or .rpt files");
   }
   constexpr std::array verdicts{"same", "different", "trouble"};
   std::array<int, verdicts.size()> counts{};
   Json entries = Json::array();
-  for (const std::filesystem::path& model : models_under(request.first)) {
+  for (const std::string& model : models_under(request.first)) {
     int status = exit_trouble;
     std::string line;
-    Json entry = {{"model", to_utf8(model.native())}};
+    Json entry = {{"model", to_utf8(model)}};
     const std::optional<std::string> failure = failure_of([&] {
-      const auto matchup = match_up(request, request.first / model, counterpart_of(model, request.against));
+      const auto matchup = match_up(request, path_in(request.first, model), counterpart_of(model, request.against));
       const Comparison comparison = compare_runs(matchup->input());
       status = comparison.same() ? 0 : exit_different;
       line = comparison_line(matchup->input(), comparison);
@@ -137,7 +135,7 @@ int compare_folder(const CompareRequest& request) {
     if (failure) entry.update({{"result", "trouble"}, {"message", *failure}});
     entries.push_back(std::move(entry));
     ++counts[status];
-    if (!request.json) fmt::print("{:<10} {}: {}\n", verdicts[status], model.native(), failure.value_or(line));
+    if (!request.json) fmt::print("{:<10} {}: {}\n", verdicts[status], model, failure.value_or(line));
     if (std::fflush(stdout) != 0) return exit_trouble;
   }
   const int worst = counts[exit_trouble] > 0 ? exit_trouble : counts[exit_different] > 0 ? exit_different : 0;
@@ -172,7 +170,7 @@ Command compare_command() {
   request->running.add_to(command.arguments);
   command.run = [request] {
     settle_request(*request);
-    return std::filesystem::is_directory(request->first) ? compare_folder(*request) : compare_one(*request);
+    return is_folder(request->first) ? compare_folder(*request) : compare_one(*request);
   };
   return command;
 }

@@ -5,7 +5,7 @@
 #include "cli/solver_options.hpp"
 #include "io/convergence/loops_output.hpp"
 #include "io/convergence/names.hpp"
-#include "io/files/file.hpp"
+#include "platform/file.hpp"
 
 namespace loopflow::cli {
 

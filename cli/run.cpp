@@ -1,7 +1,6 @@
 // The `run` command, and runepanet's form of it.
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <cstdio>
@@ -10,14 +9,15 @@
 
 #include "cli/commands.hpp"
 #include "cli/export_options.hpp"
-#include "cli/interrupt.hpp"
 #include "cli/iteration_options.hpp"
 #include "cli/progress_bar.hpp"
 #include "cli/run_feature.hpp"
 #include "cli/solver_options.hpp"
 #include "io/error_text.hpp"
-#include "io/files/paths.hpp"
 #include "io/report/labels.hpp"
+#include "platform/console.hpp"
+#include "platform/file_identity.hpp"
+#include "platform/interrupt.hpp"
 
 namespace loopflow::cli {
 namespace {
@@ -105,7 +105,7 @@ int carry_out_run(RunRequest& request) {
   options.frees_id_indexes = true;
   options.cancel = &catch_interrupts();
 
-  const RunSummary summary = run_with_features(options, request.features, !request.quiet && isatty(STDERR_FILENO) != 0);
+  const RunSummary summary = run_with_features(options, request.features, !request.quiet && is_terminal(stderr));
   if (summary.cancelled) {
     std::fputs("loopflow: interrupted; no file was replaced\n", stderr);
     die_of_interrupt();

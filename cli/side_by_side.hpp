@@ -6,11 +6,11 @@
 #include <string>
 #include <vector>
 
-#include "cli/interrupt.hpp"
 #include "cli/solver_options.hpp"
 #include "engine/model/error.hpp"
 #include "io/error_text.hpp"
 #include "io/run/run.hpp"
+#include "platform/interrupt.hpp"
 
 namespace loopflow::cli {
 

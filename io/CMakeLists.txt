@@ -1,5 +1,5 @@
 loopflow_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
-add_library(loopflow_io STATIC ${sources})
+add_library(loopflow_io STATIC ${sources} $<TARGET_OBJECTS:loopflow_platform>)
 add_library(loopflow::io ALIAS loopflow_io)
 set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS LOOPFLOW_VERSION="${PROJECT_VERSION}")
 target_link_libraries(loopflow_io PUBLIC loopflow_engine fmt::fmt Threads::Threads)

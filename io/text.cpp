@@ -1,9 +1,10 @@
 #include "io/text.hpp"
 
 #include <fmt/core.h>
-#include <iconv.h>
 
 #include <cstdint>
+
+#include "platform/code_page.hpp"
 
 namespace loopflow {
 namespace {
@@ -60,31 +61,6 @@ bool looks_cyrillic(std::string_view text) {
     at += run;
   }
   return in_words > others;
-}
-
-/// A byte that the code page lacks becomes U+FFFD.
-std::string convert_to_utf8(std::string_view text, const char* code_page) {
-  constexpr std::string_view replacement = "\xEF\xBF\xBD";
-  std::string source(text);
-  std::string result(replacement.size() * text.size(), '\0');
-  char* in = source.data();
-  char* out = result.data();
-  std::size_t in_left = source.size();
-  std::size_t out_left = result.size();
-  iconv_t converter = iconv_open("UTF-8", code_page);
-  const bool available = reinterpret_cast<std::intptr_t>(converter) != -1;
-  while (in_left > 0) {
-    if (available) iconv(converter, &in, &in_left, &out, &out_left);
-    if (in_left == 0) break;
-    const std::string_view stand_in = byte_at({in, 1}, 0) < 0x80 ? std::string_view(in, 1) : replacement;
-    out += stand_in.copy(out, out_left);
-    out_left -= stand_in.size();
-    ++in;
-    --in_left;
-  }
-  if (available) iconv_close(converter);
-  result.resize(result.size() - out_left);
-  return result;
 }
 
 }  // namespace

@@ -7,8 +7,9 @@
 #include <vector>
 
 #include "benchmarks/generator/random.hpp"
-#include "io/peer/process.hpp"
-#include "io/peer/shared_library.hpp"
+#include "platform/clock.hpp"
+#include "platform/process.hpp"
+#include "platform/shared_library.hpp"
 
 namespace loopflow::measure {
 namespace {

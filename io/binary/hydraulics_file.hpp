@@ -5,7 +5,7 @@
 #include <string>
 
 #include "engine/quality/snapshot.hpp"
-#include "io/files/file.hpp"
+#include "platform/file.hpp"
 
 namespace loopflow {
 

@@ -7,7 +7,7 @@
 #include "engine/simulation/energy.hpp"
 #include "io/binary/period.hpp"
 #include "io/binary/statistic.hpp"
-#include "io/files/file.hpp"
+#include "platform/file.hpp"
 
 namespace loopflow {
 

@@ -3,7 +3,6 @@
 #include "io/compare/benchmark.hpp"
 
 #include <algorithm>
-#include <filesystem>
 #include <stdexcept>
 
 #include "io/compare/matchup.hpp"
@@ -105,7 +104,7 @@ class BenchmarkSession {
   void clear_outputs() const {
     if (options_.cancel != nullptr && *options_.cancel) throw std::runtime_error("interrupted");
     for (const char* name : {own_results_name, own_report_name, Peer::results_name, Peer::report_name}) {
-      std::filesystem::remove(workspace_->path(name));
+      remove_path(workspace_->path(name));
     }
   }
 

@@ -3,16 +3,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <stdexcept>
 
 #include "io/error_text.hpp"
 #include "io/peer/peer.hpp"
 #include "io/report/status_log.hpp"
-#include "io/results/mapped_file.hpp"
 #include "io/results/report_reader.hpp"
 #include "io/results/run_recorder.hpp"
 #include "io/text.hpp"
+#include "platform/mapped_file.hpp"
 
 namespace loopflow {
 namespace {
@@ -84,15 +83,15 @@ Matchup::Matchup(const RunOptions& options, const std::string& against)
   take_results(1, "EPANET", workspace.path(Peer::results_name), "EPANET's binary file");
   input_.runs[1].seconds = run.details ? run.details->total() : run.cost.seconds;
   const std::string report = workspace.path(Peer::report_name);
-  if (std::filesystem::exists(report)) input_.runs[1].log = read_report_log(MappedFile(report).bytes());
+  if (path_exists(report)) input_.runs[1].log = read_report_log(MappedFile(report).bytes());
 }
 
 Matchup::Matchup(const std::string& first, const std::string& second, const std::string& model,
                  const ReadOptions& reading) {
   if (!model.empty()) model_ = std::make_unique<Network>(read_valid_model(model, reading));
   input_.model = model_.get();
-  const std::string first_name = std::filesystem::path(first).filename();
-  const std::string second_name = std::filesystem::path(second).filename();
+  const std::string first_name = file_name(first);
+  const std::string second_name = file_name(second);
   take_results(0, first_name == second_name ? first : first_name, first, first);
   take_results(1, first_name == second_name ? second : second_name, second, second);
 }

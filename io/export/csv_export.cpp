@@ -1,7 +1,5 @@
 #include <fmt/format.h>
 
-#include <filesystem>
-
 #include "engine/model/error.hpp"
 #include "io/export/csv.hpp"
 #include "io/export/export_file.hpp"
@@ -10,6 +8,7 @@
 #include "io/export/quantities.hpp"
 #include "io/results/run_recorder.hpp"
 #include "io/text.hpp"
+#include "platform/file_system.hpp"
 
 namespace loopflow {
 namespace {
@@ -41,8 +40,7 @@ class CsvExport : public RunExtension {
 
   void prepare(const Network& network, Report& /*report*/) override {
     network_ = &network;
-    std::error_code error;
-    std::filesystem::create_directories(folder_, error);
+    const std::error_code error = make_folder(folder_);
     if (error) throw Error(results_role.open_error, folder_ + ": " + error.message());
     nodes_.emplace(output_paths()[0]);
     links_.emplace(output_paths()[1]);

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "io/files/output_file.hpp"
+#include "platform/output_file.hpp"
 
 namespace loopflow {
 

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
+
+#include "platform/input_file.hpp"
 
 namespace loopflow::inp {
 
@@ -10,15 +13,12 @@ class FileBytes {
  public:
   /// Throws Error 302, with the cause, if the file cannot be read or is beyond the size limit.
   explicit FileBytes(const std::string& path);
-  ~FileBytes();
-  FileBytes(const FileBytes&) = delete;
-  FileBytes& operator=(const FileBytes&) = delete;
 
-  std::string_view view() const { return mapping_ != nullptr ? std::string_view(mapping_, mapped_size_) : copy_; }
+  std::string_view view() const { return mapped_.value_or(copy_); }
 
  private:
-  char* mapping_ = nullptr;
-  std::size_t mapped_size_ = 0;
+  InputFile file_;
+  std::optional<std::string_view> mapped_;
   std::string copy_;
 };
 

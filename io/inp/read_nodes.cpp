@@ -1,7 +1,7 @@
 #include "io/inp/read_nodes.hpp"
 
 #include "engine/model/geometry.hpp"
-#include "io/inp/reserve.hpp"
+#include "platform/memory.hpp"
 
 namespace loopflow::inp {
 

@@ -1,9 +1,9 @@
 #include "io/inp/writer.hpp"
 
-#include "io/files/output_file.hpp"
 #include "io/inp/keywords.hpp"
 #include "io/inp/line.hpp"
 #include "io/inp/write_sections.hpp"
+#include "platform/output_file.hpp"
 
 namespace loopflow {
 namespace inp {

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
 
 #include "io/compare/comparison_json.hpp"
 #include "io/export/export_file.hpp"
@@ -14,6 +13,7 @@
 #include "io/results/run_recorder.hpp"
 #include "io/text.hpp"
 #include "io/version.hpp"
+#include "platform/paths.hpp"
 
 namespace loopflow {
 namespace {
@@ -115,7 +115,7 @@ Json page_run(const Contender& run) {
 Json page_subject(const Network& network, const std::string& path) {
   const MapGrid grid(network);
   return {{"version", version()},
-          {"file", to_utf8(std::filesystem::path(path).filename().string())},
+          {"file", to_utf8(file_name(path))},
           {"title", to_utf8(network.title[0])},
           {"lengthUnit", quantity_unit(network, Field::length)},
           {"diameterUnit", quantity_unit(network, Field::diameter)},

@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
-#include <filesystem>
 #include <stdexcept>
 
-#include "io/peer/shared_library.hpp"
-#include "io/results/mapped_file.hpp"
 #include "io/results/report_reader.hpp"
 #include "io/text.hpp"
+#include "platform/clock.hpp"
+#include "platform/mapped_file.hpp"
+#include "platform/shared_library.hpp"
 
 namespace loopflow {
 namespace {
@@ -80,27 +80,23 @@ class LibraryRun {
 
 [[noreturn]] void throw_peer_failure(const Workspace& workspace, const std::string& outcome) {
   const std::string report = workspace.path(Peer::report_name);
-  const std::string cause =
-      std::filesystem::exists(report) ? to_utf8(first_report_error(MappedFile(report).bytes())) : "";
+  const std::string cause = path_exists(report) ? to_utf8(first_report_error(MappedFile(report).bytes())) : "";
   throw std::runtime_error(cause.empty() ? outcome : fmt::format("{} ({})", outcome, cause));
 }
 
 }  // namespace
 
 std::optional<Peer> Peer::at(const std::string& path) {
-  const std::filesystem::path place = path;
-  const std::string name = place.filename();
-  const bool named_as_library = name.ends_with(".so") || name.find(".so.") != std::string::npos;
-  if (!std::filesystem::exists(place)) {
-    const bool is_bare = name == path && (named_as_library || !place.has_extension());
+  const bool named_as_library = is_library_name(path);
+  if (!path_exists(path)) {
+    const bool is_bare = file_name(path) == path && (named_as_library || extension_of(path).empty());
     return is_bare ? std::optional(Peer(path, named_as_library)) : std::nullopt;
   }
-  if (!std::filesystem::is_regular_file(place)) return {};
+  if (!is_existing_file(path)) return {};
   // The content tells, since some file systems mark every file as executable.
-  const MappedFile file(path);
-  const bool is_program = file.bytes().starts_with("\177ELF") || file.bytes().starts_with("#!");
+  const bool is_program = starts_as_program(MappedFile(path).bytes());
   if (!named_as_library && !is_program) return {};
-  return Peer(std::filesystem::absolute(place), named_as_library);
+  return Peer(absolute_path(path), named_as_library);
 }
 
 PeerRun Peer::run(const Workspace& workspace, bool log_status) const {
@@ -113,8 +109,7 @@ PeerRun Peer::run(const Workspace& workspace, bool log_status) const {
   const ProgramRun run = run_program({path_, Workspace::model_name, report_name, results_name}, workspace.folder());
   if (run.exit_status != 0) throw_peer_failure(workspace, fmt::format("EPANET exited with status {}", run.exit_status));
   // Some versions of runepanet exit with 0 whatever happens.
-  if (!std::filesystem::exists(workspace.path(results_name)))
-    throw_peer_failure(workspace, path_ + " wrote no results");
+  if (!path_exists(workspace.path(results_name))) throw_peer_failure(workspace, path_ + " wrote no results");
   return {run.cost, std::nullopt};
 }
 

@@ -5,8 +5,8 @@
 #include <optional>
 #include <string>
 
-#include "io/peer/process.hpp"
 #include "io/peer/workspace.hpp"
+#include "platform/process.hpp"
 
 namespace loopflow {
 

@@ -3,6 +3,8 @@
 #include <string>
 
 #include "engine/model/network.hpp"
+#include "platform/file_system.hpp"
+#include "platform/paths.hpp"
 
 namespace loopflow {
 
@@ -14,19 +16,16 @@ class Workspace {
   static constexpr const char* model_name = "model.inp";
 
   explicit Workspace(const std::string& model);
-  ~Workspace();
-  Workspace(const Workspace&) = delete;
-  Workspace& operator=(const Workspace&) = delete;
 
-  const std::string& folder() const { return folder_; }
-  std::string path(const std::string& name) const { return folder_ + '/' + name; }
+  const std::string& folder() const { return folder_.path(); }
+  std::string path(const std::string& name) const { return path_in(folder(), name); }
 
   /// Makes a hydraulics file that the model uses reachable from the folder, and the folders that it writes into.
   void provide_for(const Network& network) const;
 
  private:
   std::string model_;
-  std::string folder_;
+  TemporaryFolder folder_;
 };
 
 }  // namespace loopflow

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <ctime>
 
 #include "engine/model/units.hpp"
+#include "platform/clock.hpp"
 
 namespace loopflow {
 namespace {
@@ -27,9 +27,7 @@ std::string clock_label(Seconds time) {
 
 std::string date_label() {
   constexpr int first_year = 1900;
-  const std::time_t now = std::time(nullptr);
-  std::tm local{};
-  localtime_r(&now, &local);
+  const std::tm local = local_time();
   return fmt::format(
       "{} {} {:2} {:02}:{:02}:{:02} {}", label_among(local.tm_wday, {"Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"}),
       label_among(local.tm_mon, {"Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"}),

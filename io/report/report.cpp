@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include "engine/model/error.hpp"
-#include "io/files/output_file.hpp"
 #include "io/report/labels.hpp"
 #include "io/version.hpp"
+#include "platform/output_file.hpp"
 
 namespace loopflow {
 

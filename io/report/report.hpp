@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "engine/model/network.hpp"
-#include "io/files/file.hpp"
+#include "platform/file.hpp"
 
 namespace loopflow {
 

@@ -1,9 +1,9 @@
 #include "io/results/result_set.hpp"
 
 #include "io/results/binary_reader.hpp"
-#include "io/results/mapped_file.hpp"
 #include "io/results/report_reader.hpp"
 #include "io/results/words.hpp"
+#include "platform/mapped_file.hpp"
 
 namespace loopflow {
 

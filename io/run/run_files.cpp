@@ -1,30 +1,19 @@
 #include "io/run/run_files.hpp"
 
-#include <strings.h>
-
-#include <filesystem>
-
 #include "engine/model/error.hpp"
-#include "io/files/paths.hpp"
 #include "io/report/tables.hpp"
+#include "io/results/words.hpp"
+#include "platform/file_identity.hpp"
+#include "platform/file_system.hpp"
+#include "platform/paths.hpp"
 
 namespace loopflow {
 namespace {
 
-bool is_existing_file(const std::string& path) {
-  std::error_code ignored;
-  return std::filesystem::is_regular_file(path, ignored);
-}
-
-/// A relative path taken from the folder of another file.
-std::string path_beside(const std::string& neighbour, const std::string& path) {
-  return std::filesystem::path(neighbour).parent_path() / path;
-}
-
 /// Arguments in the wrong order must not cost the user a model.
 void refuse_to_overwrite_model(const std::string& path) {
   constexpr int identical_file_names = 301;
-  if (::strcasecmp(std::filesystem::path(path).extension().c_str(), ".inp") == 0 && is_existing_file(path)) {
+  if (same_letters(extension_of(path), ".inp") && is_existing_file(path)) {
     throw Error(identical_file_names, "the output " + path + " would overwrite a model; the input comes first");
   }
 }

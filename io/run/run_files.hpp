@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "io/files/output_file.hpp"
 #include "io/run/run.hpp"
+#include "platform/output_file.hpp"
 
 namespace loopflow {
 

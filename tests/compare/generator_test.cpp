@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "io/peer/process.hpp"
+#include "platform/process.hpp"
 #include "tests/compare/village.hpp"
 
 namespace loopflow::testing {

@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "io/peer/process.hpp"
+#include "platform/process.hpp"
 
 namespace loopflow::testing {
 

@@ -4,7 +4,7 @@
 
 #include "engine/simulation/simulation.hpp"
 #include "io/inp/writer.hpp"
-#include "io/peer/shared_library.hpp"
+#include "platform/shared_library.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/state_check.hpp"
 #include "tests/support/valve_network.hpp"

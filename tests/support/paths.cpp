@@ -1,7 +1,5 @@
 #include "tests/support/paths.hpp"
 
-#include <cstdlib>
-#include <filesystem>
 #include <fstream>
 #include <sstream>
 #include <stdexcept>
@@ -20,16 +18,7 @@ std::string read_file(const std::string& path) {
   return bytes.str();
 }
 
-ScratchFolder::ScratchFolder() : folder_(std::filesystem::temp_directory_path() / "loopflow-test-XXXXXX") {
-  if (mkdtemp(folder_.data()) == nullptr) throw std::runtime_error("cannot create " + folder_);
-}
-
-ScratchFolder::~ScratchFolder() {
-  std::error_code ignored;
-  std::filesystem::remove_all(folder_, ignored);
-}
-
-std::string ScratchFolder::path(const std::string& name) const { return folder_ + "/" + name; }
+std::string ScratchFolder::path(const std::string& name) const { return folder_.path() + "/" + name; }
 
 std::string ScratchFolder::write(const std::string& name, const std::string& bytes) const {
   std::ofstream(path(name), std::ios::binary) << bytes;

@@ -2,6 +2,8 @@
 
 #include <string>
 
+#include "platform/file_system.hpp"
+
 namespace loopflow::testing {
 
 /// A path in the source tree, such as "networks/town.inp".
@@ -15,17 +17,12 @@ std::string read_file(const std::string& path);
 /// A fresh folder that is removed, with its contents, at the end of the scope.
 class ScratchFolder {
  public:
-  ScratchFolder();
-  ~ScratchFolder();
-  ScratchFolder(const ScratchFolder&) = delete;
-  ScratchFolder& operator=(const ScratchFolder&) = delete;
-
   std::string path(const std::string& name = "") const;
   /// Writes a file in the folder and returns its path.
   std::string write(const std::string& name, const std::string& bytes) const;
 
  private:
-  std::string folder_;
+  TemporaryFolder folder_;
 };
 
 }  // namespace loopflow::testing

@@ -2,9 +2,9 @@
 
 #include <utility>
 
-#include "io/files/paths.hpp"
 #include "io/inp/writer.hpp"
 #include "io/report/sections.hpp"
+#include "platform/file_identity.hpp"
 #include "toolkit/api/arguments.hpp"
 #include "toolkit/api/guard.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "io/files/paths.hpp"
 #include "io/report/tables.hpp"
+#include "platform/file_identity.hpp"
 
 namespace loopflow::toolkit {
 

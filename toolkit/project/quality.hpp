@@ -4,8 +4,8 @@
 #include <string>
 
 #include "io/binary/results_file.hpp"
-#include "io/files/output_file.hpp"
 #include "io/run/results_pass.hpp"
+#include "platform/output_file.hpp"
 #include "toolkit/project/hydraulics.hpp"
 
 namespace loopflow::toolkit {

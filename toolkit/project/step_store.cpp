@@ -1,7 +1,7 @@
 #include "toolkit/project/step_store.hpp"
 
 #include "engine/model/error_codes.hpp"
-#include "io/files/output_file.hpp"
+#include "platform/output_file.hpp"
 
 namespace loopflow::toolkit {
 namespace {

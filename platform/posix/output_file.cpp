@@ -1,4 +1,4 @@
-#include "io/files/output_file.hpp"
+#include "platform/output_file.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -10,7 +10,8 @@
 #include <system_error>
 
 #include "engine/model/error.hpp"
-#include "io/files/paths.hpp"
+#include "platform/file_identity.hpp"
+#include "platform/paths.hpp"
 
 namespace loopflow {
 namespace {
@@ -20,15 +21,11 @@ namespace {
   throw Error(code, path + ": " + cause);
 }
 
-std::string folder_of(const std::string& absolute_path) {
-  return absolute_path.substr(0, absolute_path.rfind('/') + 1);
-}
-
 /// Calls `create` with hidden names in a folder until one is free. Returns that name, or nothing if `create` failed.
 template <class Create>
 std::string claim_draft_name(const std::string& folder, Create create) {
   for (int attempt = 0;; ++attempt) {
-    std::string path = fmt::format("{}.loopflow-{}-{}", folder, ::getpid(), attempt);
+    std::string path = path_in(folder, fmt::format(".loopflow-{}-{}", ::getpid(), attempt));
     if (create(path)) return path;
     if (errno != EEXIST) return {};
   }

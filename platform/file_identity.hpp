@@ -1,5 +1,7 @@
 #pragma once
 
+// Which file a path leads to, so that no output takes the place of an input or of another output.
+
 #include <optional>
 #include <span>
 #include <string>

@@ -4,6 +4,9 @@
 
 namespace loopflow {
 
+/// Whether a file is named as this system names its shared libraries.
+bool is_library_name(const std::string& path);
+
 /// A build of EPANET's toolkit, loaded at run time. Its symbols stay out of the global scope.
 class SharedLibrary {
  public:

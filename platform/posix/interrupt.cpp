@@ -1,9 +1,9 @@
-#include "cli/interrupt.hpp"
+#include "platform/interrupt.hpp"
 
 #include <csignal>
 #include <cstdlib>
 
-namespace loopflow::cli {
+namespace loopflow {
 namespace {
 
 // A signal handler can reach only globals.
@@ -37,4 +37,4 @@ void die_of_interrupt() {
   std::_Exit(shell_signal_base + caught_signal);
 }
 
-}  // namespace loopflow::cli
+}  // namespace loopflow

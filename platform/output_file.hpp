@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "io/files/file.hpp"
+#include "platform/file.hpp"
 
 namespace loopflow {
 

@@ -1,4 +1,4 @@
-#include "io/peer/process.hpp"
+#include "platform/process.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -13,6 +13,8 @@
 #include <cstdio>
 #include <stdexcept>
 #include <system_error>
+
+#include "platform/clock.hpp"
 
 namespace loopflow {
 namespace {
@@ -92,6 +94,8 @@ ChildOutcome run_child(const std::string& who, const std::string& folder, const 
 }
 
 }  // namespace
+
+bool starts_as_program(std::string_view bytes) { return bytes.starts_with("\177ELF") || bytes.starts_with("#!"); }
 
 ProgramRun run_program(const std::vector<std::string>& command, const std::string& folder) {
   const auto become_program = [&command]() -> std::string {

@@ -3,28 +3,15 @@
 // Runs work in a process of its own. That gives each run its own peak memory and working folder, and keeps another
 // engine's symbols, scratch files and crashes away from ours.
 
-#include <chrono>
 #include <cstdint>
 #include <cstring>
 #include <functional>
 #include <string>
+#include <string_view>
 #include <type_traits>
 #include <vector>
 
 namespace loopflow {
-
-class LapTimer {
- public:
-  /// Seconds since the start, or since the last call.
-  double lap() {
-    const auto before = start_;
-    start_ = std::chrono::steady_clock::now();
-    return std::chrono::duration<double>(start_ - before).count();
-  }
-
- private:
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-};
 
 struct ProcessCost {
   double seconds = 0;           ///< wall time, start-up included
@@ -35,6 +22,9 @@ struct ProgramRun {
   ProcessCost cost;
   int exit_status = 0;
 };
+
+/// Whether a file that starts with these bytes is one that this system can run.
+bool starts_as_program(std::string_view bytes);
 
 /// Runs a program in `folder`, discarding what it prints. Throws if it cannot start or a signal ends it.
 ProgramRun run_program(const std::vector<std::string>& command, const std::string& folder);

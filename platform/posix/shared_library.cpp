@@ -1,10 +1,17 @@
-#include "io/peer/shared_library.hpp"
+#include "platform/shared_library.hpp"
 
 #include <dlfcn.h>
 
 #include <stdexcept>
 
+#include "platform/paths.hpp"
+
 namespace loopflow {
+
+bool is_library_name(const std::string& path) {
+  const std::string name = file_name(path);
+  return name.ends_with(".so") || name.find(".so.") != std::string::npos;
+}
 
 SharedLibrary::SharedLibrary(std::string path) : path_(std::move(path)) {
   // EPANET's own build leaves the mathematics library for its host to load.

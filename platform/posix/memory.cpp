@@ -1,11 +1,11 @@
-#include "io/inp/reserve.hpp"
+#include "platform/memory.hpp"
 
 #include <sys/mman.h>
 #include <unistd.h>
 
 #include <memory>
 
-namespace loopflow::inp {
+namespace loopflow {
 
 void prepare_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
 #if defined(MADV_HUGEPAGE) && defined(MADV_POPULATE_WRITE)
@@ -18,4 +18,4 @@ void prepare_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t by
 #endif
 }
 
-}  // namespace loopflow::inp
+}  // namespace loopflow

@@ -1,4 +1,4 @@
-#include "io/files/paths.hpp"
+#include "platform/file_identity.hpp"
 
 #include <sys/stat.h>
 

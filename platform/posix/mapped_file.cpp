@@ -1,4 +1,4 @@
-#include "io/results/mapped_file.hpp"
+#include "platform/mapped_file.hpp"
 
 #include <fcntl.h>
 #include <sys/mman.h>

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-namespace loopflow::inp {
+namespace loopflow {
 
 /// Asks the system for the pages of a new allocation all at once. Taking them one fault at a time is a third of the
 /// cost of reading a model.
@@ -16,4 +16,4 @@ void reserve_for_filling(std::vector<Element>& list, std::size_t count) {
   prepare_pages(list.data(), count * sizeof(Element));
 }
 
-}  // namespace loopflow::inp
+}  // namespace loopflow

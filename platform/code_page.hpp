@@ -1,0 +1,11 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace loopflow {
+
+/// `code_page` is a name such as "CP1252" or "GBK". A byte that it lacks becomes U+FFFD.
+std::string convert_to_utf8(std::string_view text, const char* code_page);
+
+}  // namespace loopflow
