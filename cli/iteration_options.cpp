@@ -5,10 +5,10 @@
 #include <cstdio>
 #include <stdexcept>
 
-#include "io/convergence/failure_text.hpp"
 #include "io/convergence/initial_flows.hpp"
 #include "io/convergence/iteration_log.hpp"
-#include "io/report/labels.hpp"
+#include "io/labels/labels.hpp"
+#include "io/report/failure_text.hpp"
 #include "io/text.hpp"
 
 namespace loopflow::cli {

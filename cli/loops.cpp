@@ -4,7 +4,7 @@
 #include "cli/model_input.hpp"
 #include "cli/solver_options.hpp"
 #include "io/convergence/loops_output.hpp"
-#include "io/convergence/names.hpp"
+#include "io/labels/method_names.hpp"
 #include "platform/file.hpp"
 
 namespace loopflow::cli {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstdio>
 
-#include "io/report/labels.hpp"
+#include "io/labels/labels.hpp"
 
 namespace loopflow::cli {
 

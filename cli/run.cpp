@@ -14,7 +14,7 @@
 #include "cli/run_feature.hpp"
 #include "cli/solver_options.hpp"
 #include "io/error_text.hpp"
-#include "io/report/labels.hpp"
+#include "io/labels/labels.hpp"
 #include "platform/console.hpp"
 #include "platform/file_identity.hpp"
 #include "platform/interrupt.hpp"

@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "io/convergence/names.hpp"
+#include "io/labels/method_names.hpp"
 
 namespace loopflow::cli {
 

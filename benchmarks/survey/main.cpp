@@ -16,8 +16,8 @@
 
 #include "engine/model/error.hpp"
 #include "engine/simulation/simulation.hpp"
-#include "io/convergence/names.hpp"
 #include "io/inp/reader.hpp"
+#include "io/labels/method_names.hpp"
 #include "tests/paper/audit.hpp"
 
 namespace loopflow {

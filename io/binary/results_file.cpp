@@ -4,7 +4,7 @@
 
 #include "engine/model/units.hpp"
 #include "io/binary/format.hpp"
-#include "io/report/labels.hpp"
+#include "io/labels/labels.hpp"
 #include "io/text.hpp"
 
 // The file is a prolog that describes the network, the pumps' energy, the periods, and an epilog. The energy is known

@@ -6,10 +6,10 @@
 
 #include "engine/model/error.hpp"
 #include "io/check/findings.hpp"
-#include "io/inp/encoding.hpp"
-#include "io/inp/file_bytes.hpp"
-#include "io/inp/limits.hpp"
-#include "io/inp/line.hpp"
+#include "io/inp/text/encoding.hpp"
+#include "io/inp/text/file_bytes.hpp"
+#include "io/inp/text/limits.hpp"
+#include "io/inp/text/line.hpp"
 #include "io/text.hpp"
 
 namespace loopflow {

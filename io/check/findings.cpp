@@ -1,7 +1,7 @@
 #include "io/check/findings.hpp"
 
 #include "engine/model/units.hpp"
-#include "io/inp/keywords.hpp"
+#include "io/inp/text/keywords.hpp"
 
 namespace loopflow::check {
 

@@ -7,7 +7,7 @@
 #include <span>
 #include <string>
 
-#include "io/inp/diagnostic_log.hpp"
+#include "io/diagnostics/diagnostic_log.hpp"
 
 namespace loopflow::check {
 

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "io/export/quantities.hpp"
-#include "io/report/labels.hpp"
+#include "io/labels/labels.hpp"
 #include "io/text.hpp"
 
 namespace loopflow {

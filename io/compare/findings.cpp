@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "io/export/quantities.hpp"
-#include "io/report/labels.hpp"
+#include "io/labels/labels.hpp"
 #include "io/text.hpp"
 
 namespace loopflow {

@@ -7,7 +7,7 @@
 #include <tuple>
 
 #include "io/export/quantities.hpp"
-#include "io/report/labels.hpp"
+#include "io/labels/labels.hpp"
 
 namespace loopflow {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "engine/model/units.hpp"
 #include "io/convergence/certificate_output.hpp"
-#include "io/convergence/names.hpp"
-#include "io/report/labels.hpp"
+#include "io/labels/labels.hpp"
+#include "io/labels/method_names.hpp"
 
 namespace loopflow {
 namespace {

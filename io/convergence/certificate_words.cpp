@@ -4,7 +4,7 @@
 
 #include "engine/model/units.hpp"
 #include "io/convergence/certificate_output.hpp"
-#include "io/report/labels.hpp"
+#include "io/labels/labels.hpp"
 #include "io/text.hpp"
 
 namespace loopflow {

@@ -7,9 +7,9 @@
 
 #include "engine/model/error.hpp"
 #include "engine/model/units.hpp"
-#include "io/inp/encoding.hpp"
-#include "io/inp/file_bytes.hpp"
-#include "io/inp/values.hpp"
+#include "io/inp/text/encoding.hpp"
+#include "io/inp/text/file_bytes.hpp"
+#include "io/inp/text/values.hpp"
 #include "io/results/words.hpp"
 #include "io/text.hpp"
 

@@ -6,9 +6,9 @@
 
 #include "engine/convergence/order.hpp"
 #include "engine/model/units.hpp"
-#include "io/convergence/names.hpp"
 #include "io/export/csv.hpp"
-#include "io/report/labels.hpp"
+#include "io/labels/labels.hpp"
+#include "io/labels/method_names.hpp"
 #include "io/text.hpp"
 
 namespace loopflow {

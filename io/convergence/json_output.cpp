@@ -3,9 +3,9 @@
 #include "engine/model/units.hpp"
 #include "io/convergence/certificate_output.hpp"
 #include "io/convergence/loops_output.hpp"
-#include "io/convergence/names.hpp"
 #include "io/export/json.hpp"
-#include "io/report/labels.hpp"
+#include "io/labels/labels.hpp"
+#include "io/labels/method_names.hpp"
 #include "io/text.hpp"
 
 namespace loopflow {

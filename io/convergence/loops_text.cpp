@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "io/convergence/loops_output.hpp"
-#include "io/convergence/names.hpp"
+#include "io/labels/method_names.hpp"
 #include "io/text.hpp"
 
 namespace loopflow {

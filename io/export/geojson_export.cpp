@@ -6,7 +6,7 @@
 #include "io/export/json.hpp"
 #include "io/export/link_values.hpp"
 #include "io/export/quantities.hpp"
-#include "io/report/labels.hpp"
+#include "io/labels/labels.hpp"
 #include "io/results/run_recorder.hpp"
 #include "io/text.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "engine/model/units.hpp"
 #include "io/binary/period.hpp"
-#include "io/report/labels.hpp"
+#include "io/labels/labels.hpp"
 #include "io/text.hpp"
 
 namespace loopflow {

@@ -7,14 +7,14 @@
 
 #include "engine/model/error.hpp"
 #include "io/error_text.hpp"
-#include "io/inp/encoding.hpp"
-#include "io/inp/file_bytes.hpp"
-#include "io/inp/foreign.hpp"
-#include "io/inp/long_ids.hpp"
-#include "io/inp/read_controls.hpp"
-#include "io/inp/read_report.hpp"
-#include "io/inp/read_sections.hpp"
-#include "io/inp/section_walker.hpp"
+#include "io/inp/reading/foreign.hpp"
+#include "io/inp/reading/long_ids.hpp"
+#include "io/inp/reading/read_controls.hpp"
+#include "io/inp/reading/read_report.hpp"
+#include "io/inp/reading/read_sections.hpp"
+#include "io/inp/reading/section_walker.hpp"
+#include "io/inp/text/encoding.hpp"
+#include "io/inp/text/file_bytes.hpp"
 #include "io/text.hpp"
 
 namespace loopflow {

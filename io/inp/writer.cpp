@@ -1,8 +1,8 @@
 #include "io/inp/writer.hpp"
 
-#include "io/inp/keywords.hpp"
-#include "io/inp/line.hpp"
-#include "io/inp/write_sections.hpp"
+#include "io/inp/text/keywords.hpp"
+#include "io/inp/text/line.hpp"
+#include "io/inp/writing/write_sections.hpp"
 #include "platform/output_file.hpp"
 
 namespace loopflow {

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "engine/model/error.hpp"
-#include "io/report/labels.hpp"
+#include "io/labels/labels.hpp"
 #include "io/version.hpp"
 #include "platform/output_file.hpp"
 

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "engine/model/units.hpp"
-#include "io/report/labels.hpp"
+#include "io/labels/labels.hpp"
 
 namespace loopflow {
 namespace {

@@ -8,7 +8,7 @@
 #include "engine/model/units.hpp"
 #include "io/binary/format.hpp"
 #include "io/error_text.hpp"
-#include "io/report/labels.hpp"
+#include "io/labels/labels.hpp"
 
 namespace loopflow {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "engine/quality/totals.hpp"
 #include "engine/simulation/events.hpp"
-#include "io/inp/diagnostic.hpp"
+#include "io/diagnostics/diagnostic.hpp"
 #include "io/report/report.hpp"
 
 namespace loopflow {

@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "engine/model/units.hpp"
-#include "io/convergence/failure_text.hpp"
-#include "io/report/labels.hpp"
+#include "io/labels/labels.hpp"
+#include "io/report/failure_text.hpp"
 #include "io/report/rescue_lines.hpp"
 #include "io/report/sections.hpp"
 

@@ -7,8 +7,8 @@
 
 #include "engine/model/error.hpp"
 #include "engine/model/units.hpp"
+#include "io/labels/labels.hpp"
 #include "io/report/columns.hpp"
-#include "io/report/labels.hpp"
 #include "io/report/sections.hpp"
 
 namespace loopflow {

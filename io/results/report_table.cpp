@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "engine/model/units.hpp"
-#include "io/report/labels.hpp"
+#include "io/labels/labels.hpp"
 #include "io/results/words.hpp"
 
 namespace loopflow {

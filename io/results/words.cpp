@@ -4,7 +4,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "io/inp/values.hpp"
+#include "io/inp/text/values.hpp"
 
 namespace loopflow {
 namespace {

@@ -8,7 +8,7 @@
 #include "io/binary/hydraulics_file.hpp"
 #include "io/binary/results_file.hpp"
 #include "io/error_text.hpp"
-#include "io/report/labels.hpp"
+#include "io/labels/labels.hpp"
 #include "io/report/sections.hpp"
 #include "io/report/status_log.hpp"
 #include "io/report/tables.hpp"

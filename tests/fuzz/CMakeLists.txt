@@ -2,16 +2,16 @@
 
 # Instrumenting the whole library takes minutes, so a fuzzer may list the only sources that it reaches.
 set(inp_fuzzer_reaches
-  io/inp/*.cpp io/check/*.cpp io/files/*.cpp io/error_text.cpp io/text.cpp io/report/labels.cpp
+  io/inp/*.cpp io/check/*.cpp io/files/*.cpp io/error_text.cpp io/text.cpp io/labels/labels.cpp
   engine/model/geometry.cpp engine/model/id_index.cpp engine/model/units.cpp engine/model/validate.cpp
   engine/laws/curve.cpp engine/laws/pump.cpp engine/topology/graph.cpp)
 set(rpt_fuzzer_reaches
-  io/results/report_*.cpp io/results/run_log.cpp io/results/words.cpp io/inp/values.cpp io/report/labels.cpp io/text.cpp
+  io/results/report_*.cpp io/results/run_log.cpp io/results/words.cpp io/inp/text/values.cpp io/labels/labels.cpp io/text.cpp
   engine/model/id_index.cpp engine/model/units.cpp)
 set(out_fuzzer_reaches
   io/results/binary_reader.cpp io/compare/aligned_results.cpp io/compare/comparison.cpp io/compare/comparison_text.cpp
   io/compare/differences.cpp io/compare/equations.cpp io/compare/findings.cpp io/compare/parting.cpp
-  io/compare/tolerances.cpp io/export/quantities.cpp io/report/labels.cpp io/text.cpp engine/laws/*.cpp
+  io/compare/tolerances.cpp io/export/quantities.cpp io/labels/labels.cpp io/text.cpp engine/laws/*.cpp
   engine/model/geometry.cpp engine/model/id_index.cpp engine/model/state.cpp engine/model/units.cpp
   engine/simulation/demands.cpp engine/topology/graph.cpp)
 

@@ -5,7 +5,7 @@
 #include <cstdlib>
 
 #include "io/check/check.hpp"
-#include "io/inp/encoding.hpp"
+#include "io/inp/text/encoding.hpp"
 #include "io/inp/writer.hpp"
 
 namespace loopflow {

@@ -5,7 +5,8 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "io/inp/limits.hpp"
+#include "io/diagnostics/diagnostic_log.hpp"
+#include "io/inp/text/limits.hpp"
 #include "tests/inp/samples.hpp"
 #include "tests/support/paths.hpp"
 

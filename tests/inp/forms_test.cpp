@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/inp/values.hpp"
+#include "io/inp/text/values.hpp"
 #include "io/text.hpp"
 #include "tests/inp/samples.hpp"
 #include "tests/support/paths.hpp"

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "io/convergence/certificate_output.hpp"
-#include "io/convergence/failure_text.hpp"
+#include "io/report/failure_text.hpp"
 #include "tests/paper/support.hpp"
 #include "tests/support/random_network.hpp"
 

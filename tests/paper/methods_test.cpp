@@ -7,7 +7,7 @@
 #include "engine/convergence/order.hpp"
 #include "engine/model/error.hpp"
 #include "io/convergence/certificate_output.hpp"
-#include "io/convergence/failure_text.hpp"
+#include "io/report/failure_text.hpp"
 #include "tests/paper/audit.hpp"
 #include "tests/paper/support.hpp"
 #include "tests/support/network_builder.hpp"

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <cstdio>
 
+#include "io/labels/labels.hpp"
 #include "io/report/columns.hpp"
-#include "io/report/labels.hpp"
 #include "tests/support/model_run.hpp"
 #include "tests/support/random_network.hpp"
 

@@ -3,9 +3,9 @@
 #include <numeric>
 
 #include "engine/model/editing/lists.hpp"
-#include "io/inp/file_bytes.hpp"
-#include "io/inp/line.hpp"
-#include "io/inp/values.hpp"
+#include "io/inp/text/file_bytes.hpp"
+#include "io/inp/text/line.hpp"
+#include "io/inp/text/values.hpp"
 #include "toolkit/api/arguments.hpp"
 #include "toolkit/api/guard.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "io/report/labels.hpp"
+#include "io/labels/labels.hpp"
 #include "io/run/run.hpp"
 #include "toolkit/api/arguments.hpp"
 #include "toolkit/api/guard.hpp"

@@ -1,0 +1,59 @@
+#include "io/inp/reading/section_walker.hpp"
+
+namespace loopflow::inp {
+
+std::size_t SectionWalker::count(Sections sections, std::size_t limit) const {
+  // An element's line is seldom shorter than this, so shorter ones are probably blank and worth leaving out.
+  constexpr std::size_t least_line_bytes = 12;
+  std::size_t lines = 0;
+  std::size_t bytes = 0;
+  for (const Block& block : blocks_) {
+    if (!is_among(block, sections)) continue;
+    lines += block.line_count;
+    bytes += block.body.size();
+  }
+  if (lines <= limit && lines * least_line_bytes <= bytes) return lines;
+  lines = 0;
+  for (const Block& block : blocks_) {
+    if (is_among(block, sections)) lines += count_data_lines(block.body);
+  }
+  return lines;
+}
+
+void SectionWalker::begin(const Block& block) {
+  record_.enter(block);
+  ahead_.begin(block);
+  overflow_ = {};
+}
+
+void SectionWalker::mend_line() {
+  const bool has_list = record_.section() == Section::patterns || record_.section() == Section::report;
+  if (record_.size() > epanet_line_fields && has_list && overflow_.empty()) {
+    record_.warn(epanet_line_fields, "EPANET silently drops all but the first {} of this line's {} fields; {}",
+                 epanet_line_fields, record_.size(),
+                 record_.strict() ? "so does --strict" : "all are read here, so results may differ from EPANET's");
+  }
+  if (record_.strict()) {
+    cut_as_epanet_does();
+  } else if (record_.ends_in_stray_quote() && record_.section() != Section::title) {
+    record_.warn(record_.last(), "a stray quotation mark, as spreadsheets leave around a semicolon; read as a comment");
+    record_.keep_fields(record_.last());
+  }
+}
+
+/// EPANET takes the rest of an overlong line for a line of its own.
+void SectionWalker::cut_as_epanet_does() {
+  if (overflow_.empty() && record_.text().size() > epanet_line_bytes) {
+    record_.warn(whole_line, "EPANET breaks this line after {} bytes; so does --strict", epanet_line_bytes);
+    overflow_ = record_.text();
+  }
+  if (!overflow_.empty()) {
+    std::string_view piece = overflow_.substr(0, epanet_line_bytes);
+    overflow_.remove_prefix(piece.size());
+    record_.take_from(piece, piece_edges_);
+    record_.hash_count = 0;
+  }
+  record_.keep_fields(epanet_line_fields);
+}
+
+}  // namespace loopflow::inp
