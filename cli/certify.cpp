@@ -5,7 +5,7 @@
 #include "cli/model_input.hpp"
 #include "cli/solver_options.hpp"
 #include "io/convergence/certificate_output.hpp"
-#include "io/convergence/initial_flows.hpp"
+#include "io/convergence/flow_list.hpp"
 #include "platform/file.hpp"
 
 namespace loopflow::cli {

@@ -6,14 +6,15 @@
 #include <cmath>
 #include <memory>
 
+#include "analysis/compare/comparison_json.hpp"
+#include "analysis/compare/comparison_text.hpp"
+#include "analysis/compare/folders.hpp"
+#include "analysis/compare/matchup.hpp"
+#include "analysis/exports/pages.hpp"
+#include "analysis/peer/peer.hpp"
 #include "cli/commands.hpp"
 #include "cli/side_by_side.hpp"
-#include "io/compare/comparison_json.hpp"
-#include "io/compare/comparison_text.hpp"
-#include "io/compare/matchup.hpp"
 #include "io/export/json.hpp"
-#include "io/page/page.hpp"
-#include "io/peer/peer.hpp"
 #include "io/results/words.hpp"
 #include "io/text.hpp"
 #include "platform/file_identity.hpp"
@@ -92,24 +93,6 @@ int compare_one(const CompareRequest& request) {
   if (!failure) return same ? 0 : exit_different;
   if (request.json) fmt::print("{}\n", json_text({{"result", "trouble"}, {"message", *failure}}, 2));
   throw std::runtime_error(*failure);
-}
-
-std::vector<std::string> models_under(const std::string& folder) {
-  std::vector<std::string> models = files_under(folder);
-  std::erase_if(models, [](const std::string& path) { return !has_extension(path, ".inp"); });
-  if (models.empty()) throw std::runtime_error("there is no .inp file in " + folder);
-  return models;
-}
-
-/// In a folder of results, a model's have its name and place.
-std::string counterpart_of(const std::string& model, const std::string& against) {
-  if (!is_folder(against)) return against;
-  std::string path = path_in(against, model);
-  for (const char* extension : {".out", ".OUT", ".rpt", ".RPT"}) {
-    path = with_extension(path, extension);
-    if (path_exists(path)) return path;
-  }
-  throw std::runtime_error("there is no " + with_extension(path, "") + ".out or .rpt");
 }
 
 int compare_folder(const CompareRequest& request) {

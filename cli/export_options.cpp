@@ -2,8 +2,8 @@
 
 #include <stdexcept>
 
-#include "io/export/exports.hpp"
-#include "io/page/page.hpp"
+#include "analysis/exports/exports.hpp"
+#include "analysis/exports/pages.hpp"
 #include "io/results/words.hpp"
 
 namespace loopflow::cli {

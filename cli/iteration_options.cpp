@@ -5,8 +5,8 @@
 #include <cstdio>
 #include <stdexcept>
 
-#include "io/convergence/initial_flows.hpp"
-#include "io/convergence/iteration_log.hpp"
+#include "analysis/exports/iteration_log.hpp"
+#include "analysis/run/initial_flows.hpp"
 #include "io/labels/labels.hpp"
 #include "io/report/failure_text.hpp"
 #include "io/text.hpp"

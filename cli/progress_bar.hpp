@@ -2,7 +2,7 @@
 
 #include <chrono>
 
-#include "io/run/run.hpp"
+#include "analysis/run/run.hpp"
 
 namespace loopflow::cli {
 

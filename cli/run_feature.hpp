@@ -4,8 +4,8 @@
 #include <memory>
 #include <vector>
 
+#include "analysis/run/run.hpp"
 #include "cli/command.hpp"
-#include "io/run/run.hpp"
 
 namespace loopflow::cli {
 

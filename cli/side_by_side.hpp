@@ -6,10 +6,10 @@
 #include <string>
 #include <vector>
 
+#include "analysis/run/run.hpp"
 #include "cli/solver_options.hpp"
 #include "engine/model/error.hpp"
 #include "io/error_text.hpp"
-#include "io/run/run.hpp"
 #include "platform/interrupt.hpp"
 
 namespace loopflow::cli {

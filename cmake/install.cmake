@@ -24,7 +24,7 @@ foreach(layer engine io)
   install(TARGETS loopflow_${layer} EXPORT loopflow-${layer} INCLUDES DESTINATION ${cxx_header_folder})
   install(EXPORT loopflow-${layer} NAMESPACE loopflow:: DESTINATION ${package_folder})
 endforeach()
-install_cxx_headers(${cxx_header_folder} engine platform io)
+install_cxx_headers(${cxx_header_folder} engine platform io analysis)
 
 configure_package_config_file(cmake/loopflow-config.cmake.in loopflow-config.cmake
   INSTALL_DESTINATION ${package_folder})

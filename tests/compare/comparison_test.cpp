@@ -1,11 +1,11 @@
-#include "io/compare/comparison.hpp"
+#include "analysis/compare/comparison.hpp"
 
 #include <doctest/doctest.h>
 
 #include <cmath>
 #include <cstring>
 
-#include "io/compare/comparison_text.hpp"
+#include "analysis/compare/comparison_text.hpp"
 #include "tests/compare/village.hpp"
 
 namespace loopflow::testing {

@@ -1,4 +1,4 @@
-#include "io/compare/differences.hpp"
+#include "analysis/compare/differences.hpp"
 
 #include <doctest/doctest.h>
 

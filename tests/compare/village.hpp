@@ -5,7 +5,7 @@
 #include <memory>
 #include <string>
 
-#include "io/compare/matchup.hpp"
+#include "analysis/compare/matchup.hpp"
 #include "tests/support/paths.hpp"
 
 namespace loopflow::testing {

@@ -9,9 +9,9 @@ set(rpt_fuzzer_reaches
   io/results/report_*.cpp io/results/run_log.cpp io/results/words.cpp io/inp/text/values.cpp io/labels/labels.cpp io/text.cpp
   engine/model/id_index.cpp engine/model/units.cpp)
 set(out_fuzzer_reaches
-  io/results/binary_reader.cpp io/compare/aligned_results.cpp io/compare/comparison.cpp io/compare/comparison_text.cpp
-  io/compare/differences.cpp io/compare/equations.cpp io/compare/findings.cpp io/compare/parting.cpp
-  io/compare/tolerances.cpp io/export/quantities.cpp io/labels/labels.cpp io/text.cpp engine/laws/*.cpp
+  io/results/binary_reader.cpp analysis/compare/aligned_results.cpp analysis/compare/comparison.cpp analysis/compare/comparison_text.cpp
+  analysis/compare/differences.cpp analysis/compare/equations.cpp analysis/compare/findings.cpp analysis/compare/parting.cpp
+  analysis/compare/tolerances.cpp io/export/quantities.cpp io/labels/labels.cpp io/text.cpp engine/laws/*.cpp
   engine/model/geometry.cpp engine/model/id_index.cpp engine/model/state.cpp engine/model/units.cpp
   engine/simulation/demands.cpp engine/topology/graph.cpp)
 

@@ -4,7 +4,7 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "io/check/check.hpp"
+#include "analysis/check/check.hpp"
 #include "io/inp/text/encoding.hpp"
 #include "io/inp/writer.hpp"
 

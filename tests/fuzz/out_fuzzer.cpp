@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <stdexcept>
 
-#include "io/compare/comparison_text.hpp"
+#include "analysis/compare/comparison_text.hpp"
 #include "io/results/binary_reader.hpp"
 
 namespace loopflow {

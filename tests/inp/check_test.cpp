@@ -1,4 +1,4 @@
-#include "io/check/check.hpp"
+#include "analysis/check/check.hpp"
 
 #include <doctest/doctest.h>
 

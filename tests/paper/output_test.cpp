@@ -7,10 +7,10 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "analysis/run/initial_flows.hpp"
 #include "engine/model/error.hpp"
 #include "engine/model/units.hpp"
 #include "io/convergence/certificate_output.hpp"
-#include "io/convergence/initial_flows.hpp"
 #include "tests/paper/support.hpp"
 #include "tests/support/paths.hpp"
 

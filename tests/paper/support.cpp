@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/convergence/initial_flows.hpp"
+#include "analysis/run/initial_flows.hpp"
 #include "tests/support/paths.hpp"
 
 namespace loopflow::testing {

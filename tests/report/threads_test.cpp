@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
+#include "analysis/run/step_queue.hpp"
 #include "engine/model/error.hpp"
-#include "io/run/step_queue.hpp"
 #include "tests/support/model_run.hpp"
 #include "tests/support/random_network.hpp"
 

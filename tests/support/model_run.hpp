@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "io/run/run.hpp"
+#include "analysis/run/run.hpp"
 #include "tests/support/paths.hpp"
 
 namespace loopflow::testing {

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "io/run/run.hpp"
+#include "analysis/run/run.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/validation/expected.hpp"
 

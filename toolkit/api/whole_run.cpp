@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "analysis/run/run.hpp"
 #include "io/labels/labels.hpp"
-#include "io/run/run.hpp"
 #include "toolkit/api/arguments.hpp"
 #include "toolkit/api/guard.hpp"
 

@@ -3,8 +3,8 @@
 #include <optional>
 #include <string>
 
+#include "analysis/run/results_pass.hpp"
 #include "io/binary/results_file.hpp"
-#include "io/run/results_pass.hpp"
 #include "platform/output_file.hpp"
 #include "toolkit/project/hydraulics.hpp"
 

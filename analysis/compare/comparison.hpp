@@ -1,0 +1,91 @@
+#pragma once
+
+// Two runs side by side: how far apart they are, where they part, and which of them satisfies the model's equations.
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analysis/compare/differences.hpp"
+#include "analysis/compare/equations.hpp"
+#include "analysis/compare/tolerances.hpp"
+
+namespace loopflow {
+
+/// One of the two runs.
+struct Contender {
+  /// What to call it: "loopflow", "EPANET" or a file's name.
+  std::string name;
+  const ResultSet* results = nullptr;
+  RunLog log;
+  /// If it was run for this comparison.
+  std::optional<double> seconds;
+};
+
+struct ComparisonInput {
+  std::array<Contender, 2> runs;
+  /// Without the model, no equations are checked. With it, its order and units are used; otherwise a binary file's.
+  const Network* model = nullptr;
+  Tolerances tolerances;
+
+  /// The run that is a binary file, and so lists every value. Throws if neither is.
+  std::size_t complete_run() const;
+  const Network& reference() const;
+};
+
+/// The part of an error that rounding cannot explain.
+struct Residual {
+  double error = 0;
+  Index element = no_index;
+  Seconds time = 0;
+};
+
+struct EquationCheck {
+  Equation equation = Equation::continuity;
+  /// The rest holds one entry for each run.
+  std::array<std::int64_t, 2> checked{};
+  std::array<Residual, 2> largest;
+  /// The largest error that is clearly larger than the other run's at that place and time.
+  std::array<std::optional<Residual>, 2> broken;
+  /// The largest error that both runs have beyond the tolerance.
+  std::optional<Residual> shared;
+};
+
+struct NearbyEvent {
+  LoggedEvent event;
+  /// Whether each run is known to have it.
+  std::array<bool, 2> in_run{};
+};
+
+/// The first period in which a quantity that does not agree is beyond its tolerance. Quality counts only if the
+/// hydraulics agree, since a few of its values stray in any run.
+struct Parting {
+  Field field = Field::head;
+  ValuePair values;
+  /// The nearest action of a control or rule, and the nearest change of status.
+  std::optional<NearbyEvent> action;
+  std::optional<NearbyEvent> status_change;
+};
+
+struct Comparison {
+  std::size_t periods = 0;
+  double flow_tolerance = 0;
+  /// Differences in the units, the elements, their dimensions and the periods, as sentences.
+  std::vector<std::string> findings;
+  /// Those in the pumps' energy, which are more often an effect than a cause.
+  std::vector<std::string> energy_findings;
+  /// Those that both runs give.
+  std::vector<QuantityDifferences> quantities;
+  std::vector<EquationCheck> equations;
+  std::optional<Parting> parting;
+
+  bool same() const { return findings.empty() && energy_findings.empty() && !parting; }
+  /// 0 if the field was not compared.
+  double largest_difference(Field field) const;
+};
+
+/// Throws if the results cannot be compared: they are of different models or statistics, or share no period or value.
+Comparison compare_runs(const ComparisonInput& input);
+
+}  // namespace loopflow

@@ -1,0 +1,156 @@
+#include "analysis/compare/equations.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/simulation/demands.hpp"
+
+namespace loopflow {
+namespace {
+
+/// The values that a stored one may stand for.
+struct Bounds {
+  double low = 0;
+  double high = 0;
+
+  void include(double value) {
+    low = std::min(low, value);
+    high = std::max(high, value);
+  }
+};
+
+constexpr ErrorRange infinite_error{HUGE_VAL, HUGE_VAL};
+
+/// In the model's units, of which `unit` make one of the bounds'.
+ErrorRange gap_between(Bounds a, Bounds b, double unit) {
+  if (!std::isfinite(a.low + a.high + b.low + b.high)) return infinite_error;
+  return {unit * std::max({0.0, a.low - b.high, b.low - a.high}), unit * std::max(a.high - b.low, b.high - a.low)};
+}
+
+/// In the engine's units, of which `unit` in the model's make one.
+std::optional<Bounds> stored_bounds(const AlignedResults& results, Field field, Index element, double unit) {
+  const float value = results.period()[field][element];
+  if (!is_listed(value)) return {};
+  const double rounding = results.rounding(field, value);
+  return Bounds{(value - rounding) / unit, (value + rounding) / unit};
+}
+
+std::optional<Bounds> head_bounds(const AlignedResults& results, const Network& model, const Units& units, Index node) {
+  if (const auto head = stored_bounds(results, Field::head, node, units.length)) return head;
+  const auto pressure = stored_bounds(results, Field::pressure, node, units.pressure);
+  if (!pressure) return {};
+  return Bounds{pressure->low + model.nodes[node].elevation, pressure->high + model.nodes[node].elevation};
+}
+
+/// A report seldom has a column of statuses, but a pipe that carries something is open.
+std::optional<LinkStatus> known_status(const Period& period, const Link& link, Index index) {
+  const float status = period[Field::status][index];
+  if (is_listed(status)) return static_cast<LinkStatus>(status);
+  if (is_pipe(link.type) && period[Field::flow][index] != 0) return LinkStatus::open;
+  return {};
+}
+
+std::optional<Bounds> setting_bounds(const AlignedResults& results, const Units& units, LinkType type,
+                                     LinkStatus status, Index index) {
+  // A valve that is held open has its setting given as 0.
+  const bool held_open = is_valve(type) && status == LinkStatus::open && results.period()[Field::setting][index] == 0;
+  if (is_pipe(type) || type == LinkType::gpv || held_open) return Bounds{no_setting, no_setting};
+  return stored_bounds(results, Field::setting, index, units.setting(type));
+}
+
+}  // namespace
+
+ModelEquations::ModelEquations(const Network& model)
+    : model_(&model), units_(model), laws_(link_laws(model)), leaks_(junction_leaks(model)) {}
+
+EquationErrors ModelEquations::errors(Equation equation, const AlignedResults& results) const {
+  if (equation == Equation::continuity) return continuity_errors(results);
+  if (equation == Equation::outflow) return outflow_errors(results);
+  EquationErrors errors(model_->link_count());
+  for (Index i = 0; i < model_->link_count(); ++i) errors[i] = head_loss_error(results, i);
+  return errors;
+}
+
+EquationErrors ModelEquations::continuity_errors(const AlignedResults& results) const {
+  std::vector<std::optional<Bounds>> inflows(model_->node_count(), Bounds{});
+  for (Index i = 0; i < model_->link_count(); ++i) {
+    const std::optional<Bounds> flow = stored_bounds(results, Field::flow, i, 1);
+    std::optional<Bounds>& upstream = inflows[model_->links[i].from];
+    std::optional<Bounds>& downstream = inflows[model_->links[i].to];
+    if (!flow) {
+      upstream = downstream = std::nullopt;
+      continue;
+    }
+    if (upstream) upstream = Bounds{upstream->low - flow->high, upstream->high - flow->low};
+    if (downstream) downstream = Bounds{downstream->low + flow->low, downstream->high + flow->high};
+  }
+  EquationErrors errors(model_->junction_count);
+  for (Index i = 0; i < model_->junction_count; ++i) {
+    const std::optional<Bounds> outflow = stored_bounds(results, Field::demand, i, 1);
+    const std::optional<Bounds>& inflow = inflows[i];
+    if (inflow && outflow) errors[i] = gap_between(*inflow, *outflow, 1);
+  }
+  return errors;
+}
+
+std::optional<ErrorRange> ModelEquations::head_loss_error(const AlignedResults& results, Index index) const {
+  const Link& link = model_->links[index];
+  const std::optional<LinkStatus> status = known_status(results.period(), link, index);
+  // A closed link and an active FCV fix their flow, whatever the heads. So does a pipe or pump that a tank throttles.
+  const bool can_fix_flow = link.type == LinkType::fcv || !is_valve(link.type);
+  if (!status || is_closed(*status) || (can_fix_flow && status == LinkStatus::active)) return {};
+  const auto flow = stored_bounds(results, Field::flow, index, units_.flow);
+  const auto setting = setting_bounds(results, units_, link.type, *status, index);
+  const auto upstream = head_bounds(results, *model_, units_, link.from);
+  const auto downstream = head_bounds(results, *model_, units_, link.to);
+  if (!flow || !setting || !upstream || !downstream) return {};
+  if (!std::isfinite(flow->low + setting->low)) return infinite_error;
+
+  if (holds_pressure(link.type, *status, setting->low)) {
+    const Bounds held{held_head(*model_, link, setting->low), held_head(*model_, link, setting->high)};
+    return gap_between(held, held_node(link) == link.from ? *upstream : *downstream, units_.length);
+  }
+  const auto loss = [&](double at_setting, double at_flow) {
+    return laws_[index].loss(*status, at_setting, at_flow).head;
+  };
+  const double first_corner = loss(setting->low, flow->low);
+  Bounds lawful{first_corner, first_corner};
+  lawful.include(loss(setting->low, flow->high));
+  if (setting->high != setting->low) {
+    lawful.include(loss(setting->high, flow->low));
+    lawful.include(loss(setting->high, flow->high));
+  }
+  return gap_between(lawful, {upstream->low - downstream->high, upstream->high - downstream->low}, units_.length);
+}
+
+double ModelEquations::outflow_at(Index junction, double full_demand, double pressure_head) const {
+  const HydraulicOptions& options = model_->hydraulics;
+  const bool follows_pressure = options.demand_model == DemandModel::pressure_driven && full_demand > 0;
+  double outflow = follows_pressure ? demand_at_pressure(options, full_demand, pressure_head) : full_demand;
+  const double emitter = model_->nodes[junction].emitter;
+  if (emitter > 0 && (pressure_head > 0 || options.emitter_backflow)) {
+    outflow += std::copysign(emitter * std::pow(std::abs(pressure_head), options.emitter_exponent), pressure_head);
+  }
+  return leaks_.empty() ? outflow : outflow + leaks_[junction].flow(pressure_head);
+}
+
+EquationErrors ModelEquations::outflow_errors(const AlignedResults& results) const {
+  EquationErrors errors(model_->junction_count);
+  HydraulicState asked(*model_);
+  asked.time = results.period().time;
+  // Steps fall on multiples of the report step, so any other time shows the demands of an earlier one.
+  if (asked.time % model_->times.report_step != 0) return errors;
+  DemandTable(*model_).apply(asked);
+  for (Index i = 0; i < model_->junction_count; ++i) {
+    const auto stated = stored_bounds(results, Field::demand, i, units_.flow);
+    const auto head = head_bounds(results, *model_, units_, i);
+    if (!stated || !head) continue;
+    const double elevation = model_->nodes[i].elevation;
+    const Bounds lawful{outflow_at(i, asked.full_demand[i], head->low - elevation),
+                        outflow_at(i, asked.full_demand[i], head->high - elevation)};
+    errors[i] = gap_between(lawful, *stated, units_.flow);
+  }
+  return errors;
+}
+
+}  // namespace loopflow

@@ -1,0 +1,114 @@
+#include "analysis/compare/matchup.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "analysis/peer/peer.hpp"
+#include "analysis/run/run_recorder.hpp"
+#include "io/error_text.hpp"
+#include "io/report/status_log.hpp"
+#include "io/results/report_reader.hpp"
+#include "io/text.hpp"
+#include "platform/mapped_file.hpp"
+
+namespace loopflow {
+namespace {
+
+/// Keeps the events of a run in the words of its status log, so that they can be matched with EPANET's.
+class EventRecorder : public RunRecorder {
+ public:
+  /// The model must ask for a status log.
+  explicit EventRecorder(const Network& model) : lines_(model, nullptr), status_log_(lines_) {
+    lines_.set_callback([this](const std::string& line) {
+      if (std::optional<LoggedEvent> event = logged_event(line)) log().add_event(std::move(*event));
+    });
+  }
+
+  void on_start(const HydraulicState& state) override { status_log_.on_start(state); }
+  void on_control(Seconds time, Index control) override { status_log_.on_control(time, control); }
+  void on_rule(Seconds time, Index rule, Index link) override { status_log_.on_rule(time, rule, link); }
+  void on_step(const HydraulicState& state, const StepReport& step) override {
+    RunRecorder::on_step(state, step);
+    status_log_.on_step(state, step);
+  }
+
+ private:
+  Report lines_;
+  StatusLog status_log_;
+};
+
+}  // namespace
+
+Network read_valid_model(const std::string& path, const ReadOptions& options) {
+  ReadResult read = read_inp(path, options);
+  if (read.ok()) {
+    const Validation validation = validate(read.network);
+    if (validation.code == 0) return std::move(read.network);
+    read.code = validation.code;
+    read.diagnostics = describe_faults(read.network, validation, read.lines);
+  }
+  const auto first = std::find_if(read.diagnostics.begin(), read.diagnostics.end(),
+                                  [](const Diagnostic& one) { return one.severity == Severity::error; });
+  if (first == read.diagnostics.end()) throw std::runtime_error(fmt::format("{}: {}", path, error_message(read.code)));
+  const std::string message = compiler_message(*first, path);
+  throw std::runtime_error(message.substr(0, message.find('\n')));
+}
+
+RunSummary run_in_workspace(const Workspace& workspace, RunOptions options,
+                            const std::vector<RunExtension*>& extensions) {
+  options.input = workspace.path(Workspace::model_name);
+  options.report = workspace.path(own_report_name);
+  options.output = workspace.path(own_results_name);
+  RunSummary summary = run_model(options, extensions);
+  if (summary.ok()) return summary;
+  if (summary.cancelled) throw std::runtime_error("interrupted");
+  throw std::runtime_error("loopflow's run failed: " + error_message(summary.error, summary.error_detail));
+}
+
+Matchup::Matchup(const RunOptions& options, const std::string& against)
+    : model_(std::make_unique<Network>(read_valid_model(options.input, options.reading))) {
+  input_.model = model_.get();
+  const std::optional<Peer> peer = Peer::at(against);
+  if (!peer) take_results(1, "EPANET", against, against);
+  const Workspace& workspace = workspace_.emplace(options.input);
+  workspace.provide_for(*model_);
+  const bool has_status_log = model_->report.status != StatusLevel::none;
+  // loopflow goes first, since it refuses a model that would write outside the workspace.
+  run_loopflow(workspace, options);
+  if (!peer) return;
+
+  const PeerRun run = peer->run(workspace, !has_status_log);
+  take_results(1, "EPANET", workspace.path(Peer::results_name), "EPANET's binary file");
+  input_.runs[1].seconds = run.details ? run.details->total() : run.cost.seconds;
+  const std::string report = workspace.path(Peer::report_name);
+  if (path_exists(report)) input_.runs[1].log = read_report_log(MappedFile(report).bytes());
+}
+
+Matchup::Matchup(const std::string& first, const std::string& second, const std::string& model,
+                 const ReadOptions& reading) {
+  if (!model.empty()) model_ = std::make_unique<Network>(read_valid_model(model, reading));
+  input_.model = model_.get();
+  const std::string first_name = file_name(first);
+  const std::string second_name = file_name(second);
+  take_results(0, first_name == second_name ? first : first_name, first, first);
+  take_results(1, first_name == second_name ? second : second_name, second, second);
+}
+
+void Matchup::take_results(std::size_t run, const std::string& name, const std::string& path,
+                           const std::string& label) {
+  results_[run] = open_results(path, label);
+  input_.runs[run] = {to_utf8(name), results_[run].get(), results_[run]->contents().log};
+}
+
+void Matchup::run_loopflow(const Workspace& workspace, const RunOptions& options) {
+  model_->report.status = StatusLevel::normal;
+  EventRecorder recorder(*model_);
+  const RunSummary summary = run_in_workspace(workspace, options, {&recorder});
+  take_results(0, "loopflow", workspace.path(own_results_name), "loopflow's binary file");
+  input_.runs[0].log = std::move(recorder.log());
+  input_.runs[0].seconds = summary.times.total;
+}
+
+}  // namespace loopflow

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analysis/run/run.hpp"
+#include "io/convergence/trial_table.hpp"
+#include "platform/output_file.hpp"
+
+namespace loopflow {
+
+/// Records every trial of a run, in a CSV file, in the report, or in both.
+class IterationLog final : public RunExtension {
+ public:
+  /// `csv_path` is empty for no file.
+  IterationLog(Method method, std::string csv_path, bool in_report)
+      : method_(method), csv_path_(std::move(csv_path)), in_report_(in_report) {}
+
+  std::vector<std::string> output_paths() const override { return {csv_path_}; }
+  bool wants_residuals() const override { return true; }
+
+  void prepare(const Network& network, Report& report) override;
+  void on_trial(const TrialEvent& trial) override;
+  void on_switch(const SwitchEvent& change) override;
+  void on_ill_conditioned_valve(Seconds time, Index link) override;
+  void on_step(const HydraulicState& state, const StepReport& step) override;
+  void finish(const Network& network, const RunSummary& summary) override;
+
+ private:
+  Method method_;
+  std::string csv_path_;
+  bool in_report_;
+  Report* report_ = nullptr;
+  std::optional<OutputFile> csv_;
+  /// It has a solve at least, and no write has failed.
+  bool csv_is_whole_ = false;
+  /// Of the solve in hand.
+  std::optional<TrialTable> trials_;
+};
+
+}  // namespace loopflow
