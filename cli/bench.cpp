@@ -6,7 +6,8 @@
 
 #include "analysis/bench/benchmark_output.hpp"
 #include "cli/commands.hpp"
-#include "cli/side_by_side.hpp"
+#include "cli/run_arguments.hpp"
+#include "cli/trouble.hpp"
 #include "io/export/json.hpp"
 #include "io/text.hpp"
 #include "io/version.hpp"
@@ -19,7 +20,7 @@ struct BenchRequest {
   std::string epanet;
   int repeats = 5;
   bool json = false;
-  SideBySideOptions running;
+  RunArguments running;
 };
 
 int carry_out_bench(const BenchRequest& request) {
@@ -61,7 +62,7 @@ Command bench_command() {
                                 {"--json", &request->json, "Print JSON"}},
                   .run = [request] { return carry_out_bench(*request); },
                   .failure_status = exit_trouble};
-  request->running.add_to(command.arguments);
+  request->running.add_to(command.arguments, "the temporary folder");
   return command;
 }
 

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "cli/commands.hpp"
+#include "io/labels/labels.hpp"
 
 namespace loopflow::cli {
 namespace {
@@ -14,22 +15,16 @@ struct CheckArguments {
   ReadOptions reading;
 };
 
-std::string counted_noun(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 int check_models(const CheckArguments& arguments) {
   int status = 0;
   for (const std::string& model : arguments.models) {
     const CheckResult result = check_inp(model, arguments.reading);
     for (const Diagnostic& diagnostic : result.diagnostics) fmt::print("{}", compiler_message(diagnostic, model));
     const std::size_t errors = result.count(Severity::error);
-    const std::string verdict =
-        result.diagnostics.empty()
-            ? "no faults found"
-            : counted_noun(errors, "error") + ", " + counted_noun(result.count(Severity::warning), "warning");
-    fmt::print("{}: {} ({}, {})\n", model, verdict, counted_noun(result.nodes, "node"),
-               counted_noun(result.links, "link"));
+    const std::string verdict = result.diagnostics.empty() ? "no faults found"
+                                                           : counted(errors, "error") + ", " +
+                                                                 counted(result.count(Severity::warning), "warning");
+    fmt::print("{}: {} ({}, {})\n", model, verdict, counted(result.nodes, "node"), counted(result.links, "link"));
     if (errors > 0) status = exit_error;
   }
   return status;

@@ -13,7 +13,8 @@
 #include "analysis/exports/pages.hpp"
 #include "analysis/peer/peer.hpp"
 #include "cli/commands.hpp"
-#include "cli/side_by_side.hpp"
+#include "cli/run_arguments.hpp"
+#include "cli/trouble.hpp"
 #include "io/export/json.hpp"
 #include "io/results/words.hpp"
 #include "io/text.hpp"
@@ -36,7 +37,7 @@ struct CompareRequest {
   bool json = false;
   Tolerances tolerances;
   std::string flow_tolerance = "auto";
-  SideBySideOptions running;
+  RunArguments running;
 };
 
 void settle_request(CompareRequest& request) {
@@ -150,7 +151,7 @@ Command compare_command() {
            {"--quality-relative-tolerance", &tolerances.quality_relative, "The share of each value that is added"},
            {"--quality-outliers", &tolerances.quality_outliers, "The share of quality values that may be beyond it"}},
       .failure_status = exit_trouble};
-  request->running.add_to(command.arguments);
+  request->running.add_to(command.arguments, "the temporary folder");
   command.run = [request] {
     settle_request(*request);
     return is_folder(request->first) ? compare_folder(*request) : compare_one(*request);

@@ -5,14 +5,13 @@
 #include <algorithm>
 #include <cstdio>
 #include <memory>
-#include <stdexcept>
 
 #include "cli/commands.hpp"
 #include "cli/export_options.hpp"
 #include "cli/iteration_options.hpp"
 #include "cli/progress_bar.hpp"
+#include "cli/run_arguments.hpp"
 #include "cli/run_feature.hpp"
-#include "cli/solver_options.hpp"
 #include "io/error_text.hpp"
 #include "io/labels/labels.hpp"
 #include "platform/console.hpp"
@@ -32,15 +31,13 @@ std::vector<RunFeature> run_features() {
 }
 
 struct RunRequest {
-  RunOptions options{.threads = 0};
-  SolverOptions solver;
+  std::string input;
+  std::string report;
+  std::string output;
+  RunArguments running;
   bool quiet = false;
   std::vector<RunFeature> features = run_features();
 };
-
-std::string counted(std::int64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
 
 /// The report holds them all; a terminal needs only enough to start on.
 void print_input_diagnostics(const RunSummary& summary, const RunRequest& request) {
@@ -54,7 +51,7 @@ void print_input_diagnostics(const RunSummary& summary, const RunRequest& reques
     std::stable_partition(shown.begin(), shown.end(), [](auto* one) { return one->severity == Severity::error; });
     shown.resize(most_shown);
   }
-  for (const Diagnostic* one : shown) std::fputs(compiler_message(*one, request.options.input).c_str(), stderr);
+  for (const Diagnostic* one : shown) std::fputs(compiler_message(*one, request.input).c_str(), stderr);
   if (count > most_shown) fmt::print(stderr, "... and {} more, which `loopflow check` lists\n", count - most_shown);
 }
 
@@ -97,13 +94,11 @@ RunSummary run_with_features(const RunOptions& options, const std::vector<RunFea
   return run_model(options, extensions);
 }
 
-int carry_out_run(RunRequest& request) {
-  RunOptions& options = request.options;
-  if (options.threads < 0) throw std::invalid_argument("--threads cannot be negative");
-  options.reading = request.solver.reading();
-  options.solver = request.solver.settings();
+int carry_out_run(const RunRequest& request) {
+  RunOptions options = request.running.for_model(request.input);
+  options.report = request.report;
+  options.output = request.output;
   options.frees_id_indexes = true;
-  options.cancel = &catch_interrupts();
 
   const RunSummary summary = run_with_features(options, request.features, !request.quiet && is_terminal(stderr));
   if (summary.cancelled) {
@@ -123,14 +118,10 @@ int carry_out_run(RunRequest& request) {
 /// Completes a command whose arguments so far name the files.
 Command with_run_options(Command command, const std::shared_ptr<RunRequest>& request) {
   std::vector<Argument>& arguments = command.arguments;
-  request->solver.add_to(arguments);
+  request->running.add_to(arguments, "its own and the report's folder");
   for (const RunFeature& feature : request->features) {
     arguments.insert(arguments.end(), feature.arguments.begin(), feature.arguments.end());
   }
-  arguments.push_back(
-      {"--threads", &request->options.threads, "At most this many threads (default: 2 if that is faster)"});
-  arguments.push_back({"--allow-outside-paths", &request->options.allow_outside_paths,
-                       "Let the model name output files outside its own and the report's folder"});
   arguments.push_back({"-q,--quiet", &request->quiet, "Print only errors"});
   command.run = [request] { return carry_out_run(*request); };
   return command;
@@ -140,23 +131,21 @@ Command with_run_options(Command command, const std::shared_ptr<RunRequest>& req
 
 Command runepanet_command() {
   const auto request = std::make_shared<RunRequest>();
-  RunOptions& options = request->options;
   return with_run_options({"",
                            "Simulates an EPANET model's hydraulics and water quality, as runepanet does",
-                           {{"IN.inp", &options.input, "The model", true},
-                            {"OUT.rpt", &options.report, "The text report to write", true},
-                            {"OUT.out", &options.output, "The binary results to write"}}},
+                           {{"IN.inp", &request->input, "The model", true},
+                            {"OUT.rpt", &request->report, "The text report to write", true},
+                            {"OUT.out", &request->output, "The binary results to write"}}},
                           request);
 }
 
 Command run_command() {
   const auto request = std::make_shared<RunRequest>();
-  RunOptions& options = request->options;
   return with_run_options({"run",
                            "Simulate a model, and write only the files asked for",
-                           {{"IN.inp", &options.input, "The model", true},
-                            {"-r,--report", &options.report, "The text report to write"},
-                            {"-o,--output", &options.output, "The binary results to write"}}},
+                           {{"IN.inp", &request->input, "The model", true},
+                            {"-r,--report", &request->report, "The text report to write"},
+                            {"-o,--output", &request->output, "The binary results to write"}}},
                           request);
 }
 

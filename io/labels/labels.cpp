@@ -34,6 +34,10 @@ std::string date_label() {
       local.tm_mday, local.tm_hour, local.tm_min, local.tm_sec, first_year + local.tm_year);
 }
 
+std::string counted(std::int64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 std::string_view node_type_label(NodeType type) { return label_among(type, {"Junction", "Reservoir", "Tank"}); }
 
 std::string_view link_type_label(LinkType type) {

@@ -14,6 +14,9 @@ std::string clock_label(Seconds time);
 /// The present local time, as "Sat Dec 19 18:05:39 2026".
 std::string date_label();
 
+/// Such as "1 node" or "25 nodes".
+std::string counted(std::int64_t count, std::string_view noun);
+
 std::string_view node_type_label(NodeType type);
 std::string_view link_type_label(LinkType type);
 std::string_view status_label(LinkStatus status);
