@@ -8,6 +8,8 @@
 
 #include "benchmarks/generator/random.hpp"
 #include "platform/clock.hpp"
+#include "platform/file_system.hpp"
+#include "platform/paths.hpp"
 #include "platform/process.hpp"
 #include "platform/shared_library.hpp"
 
@@ -128,9 +130,11 @@ Work time_variants(const Project& project) {
 }
 
 Work time_toolkit(const std::string& task, const std::string& library, const std::string& model) {
+  const TemporaryFolder folder;
+  const std::string report = path_in(folder.path(), "measured.rpt");
   const Project project(library);
   LapTimer watch;
-  project.call("EN_open", model.c_str(), "measured.rpt", "");
+  project.call("EN_open", model.c_str(), report.c_str(), "");
   const Work reading{watch.lap()};
   if (task == "hydraulics") return time_hydraulics(project);
   if (task == "variants") return time_variants(project);
