@@ -6,5 +6,5 @@ target_link_libraries(loopflow-generate PRIVATE fmt::fmt)
 add_executable(loopflow-measure measure/main.cpp)
 target_link_libraries(loopflow-measure PRIVATE loopflow_io ${CMAKE_DL_LIBS})
 
-add_executable(loopflow-survey survey/main.cpp ${PROJECT_SOURCE_DIR}/tests/paper/audit.cpp)
+add_executable(loopflow-survey survey/main.cpp ${PROJECT_SOURCE_DIR}/tests/support/state_check.cpp)
 target_link_libraries(loopflow-survey PRIVATE loopflow_io)

@@ -18,7 +18,7 @@
 #include "engine/simulation/simulation.hpp"
 #include "io/inp/reader.hpp"
 #include "io/labels/method_names.hpp"
-#include "tests/paper/audit.hpp"
+#include "tests/support/state_check.hpp"
 
 namespace loopflow {
 namespace {
@@ -51,7 +51,7 @@ struct SurveyedRun {
 
 void follow_run(const Network& network, const SolverSettings& settings, SurveyLimits limits, SurveyedRun& run) {
   WorkLimit limit(limits.work / network.link_count());
-  const testing::BalanceAudit audit(network);
+  const testing::StateCheck audit(network);
   Simulation simulation(network, settings, limit);
   do {
     const SolveOutcome& outcome = simulation.solve().solve;
@@ -60,7 +60,7 @@ void follow_run(const Network& network, const SolverSettings& settings, SurveyLi
       return;
     }
     // The default method stops on EPANET's test, which promises no bound on any one equation.
-    const std::string fault = settings.method == Method::newton ? "" : audit.fault(simulation.state());
+    const std::string fault = settings.method == Method::newton ? "" : audit.imbalance(simulation.state());
     run.failed_audit = !fault.empty();
     if (run.failed_audit) {
       run.ending = fmt::format("FALSE BALANCE at {} s: {}", simulation.state().time, fault);

@@ -42,7 +42,7 @@ TEST_CASE("continuity and every head loss hold at each step of random networks")
     Simulation simulation(network, {.rescue = false}, observer);
     do {
       REQUIRE(simulation.solve().solve.balanced);
-      CHECK_MESSAGE(find_violation(network, simulation.state(), {1e-9, 1e-6}) == "", "seed ", seed);
+      CHECK_MESSAGE(StateCheck(network).violation(simulation.state(), {1e-9, 1e-6}) == "", "seed ", seed);
     } while (simulation.advance() > 0);
   }
 }
@@ -74,7 +74,7 @@ TEST_CASE("emitters, leaks and pressure-driven demands agree with the heads in e
     network.links[1].leak_area = 2;
     network.links[2].leak_expansion = 0.1;
     for (const Space space : {Space::loops, Space::nodes}) {
-      CHECK_MESSAGE(find_violation(network, steady_state(network, {.space = space}), {2e-4, 1e-4}) == "", "seed ",
+      CHECK_MESSAGE(StateCheck(network).violation(steady_state(network, {.space = space}), {2e-4, 1e-4}) == "", "seed ",
                     seed);
     }
   }

@@ -8,10 +8,10 @@
 #include "engine/model/error.hpp"
 #include "io/convergence/certificate_output.hpp"
 #include "io/report/failure_text.hpp"
-#include "tests/paper/audit.hpp"
 #include "tests/paper/support.hpp"
 #include "tests/support/network_builder.hpp"
 #include "tests/support/random_network.hpp"
+#include "tests/support/state_check.hpp"
 
 using namespace loopflow;
 using namespace loopflow::testing;
@@ -59,7 +59,7 @@ void check_follows_newton(const Network& network) {
       REQUIRE(expected.solve().solve.balanced);
       REQUIRE(actual.solve().solve.balanced);
       REQUIRE(actual.state().time == expected.state().time);
-      CHECK(BalanceAudit(network).fault(actual.state()) == "");
+      CHECK(StateCheck(network).imbalance(actual.state()) == "");
       CHECK(actual.state().status == expected.state().status);
       CHECK(largest_difference(actual.state().flow, expected.state().flow) < 1e-3);
       CHECK(largest_difference(actual.state().outflow, expected.state().outflow) < 1e-3);
@@ -101,7 +101,7 @@ TEST_CASE("whatever the method and basis, a balanced state is within the accurac
       CHECK(run.outcome.balanced != run.outcome.failure.has_value());
       if (!run.outcome.balanced) continue;
       ++converged[method];
-      CHECK(BalanceAudit(network).fault(run.state) == "");
+      CHECK(StateCheck(network).imbalance(run.state) == "");
       // Towards zero flow Newton's step, which is the estimate, covers only half of the way.
       CHECK(relative_error(run.state.flow, exact) <= 2 * network.hydraulics.accuracy);
     }
@@ -117,24 +117,24 @@ TEST_CASE("the audit finds each kind of imbalance") {
   Network network = pipe_bundle(2);
   network.links[1].type = LinkType::check_valve_pipe;
   HydraulicState state = FirstState(network, {}).state;
-  const BalanceAudit audit(network);
-  REQUIRE(audit.fault(state) == "");
+  const StateCheck audit(network);
+  REQUIRE(audit.imbalance(state) == "");
   SUBCASE("energy") {
     state.head[0] += 0.01;
-    CHECK(audit.fault(state) == "the head loss of link L1");
+    CHECK(audit.imbalance(state) == "the head loss of link L1");
   }
   SUBCASE("continuity") {
     state.full_demand[0] = state.delivered_demand[0] += 1e-5;
-    CHECK(audit.fault(state) == "continuity at node J1");
+    CHECK(audit.imbalance(state) == "continuity at node J1");
   }
   SUBCASE("an outflow") {
     network.nodes[0].emitter = 1e-3;
-    CHECK(audit.fault(state) == "the outflow at node J1");
+    CHECK(audit.imbalance(state) == "the outflow at node J1");
   }
   SUBCASE("a status") {
     Network shut = pipe_bundle(2);
     shut.links[1].initial_status = LinkStatus::closed;
-    CHECK(audit.fault(FirstState(shut, {}).state) == "the status of link L2");
+    CHECK(audit.imbalance(FirstState(shut, {}).state) == "the status of link L2");
   }
 }
 
@@ -201,7 +201,7 @@ TEST_CASE("Hardy Cross solves a design model, whose pipes have token diameters")
   }
   const FirstState run(network, {.method = Method::hardy_cross, .relaxation = 0.5});
   REQUIRE(run.outcome.balanced);
-  CHECK(BalanceAudit(network).fault(run.state) == "");
+  CHECK(StateCheck(network).imbalance(run.state) == "");
   network.hydraulics.accuracy = 1e-9;
   for (const BasisKind basis : {BasisKind::face, BasisKind::short_loops, BasisKind::fundamental}) {
     const FirstState exact(network, {.basis = basis, .rescue = false});
@@ -221,7 +221,7 @@ TEST_CASE("Hardy Cross gives up statuses that admit no balance") {
   const FirstState run(builder.network, {.method = Method::hardy_cross_sequential});
   REQUIRE(run.outcome.balanced);
   CHECK(run.state.status[valve] == LinkStatus::closed);
-  CHECK(BalanceAudit(builder.network).fault(run.state) == "");
+  CHECK(StateCheck(builder.network).imbalance(run.state) == "");
 }
 
 TEST_CASE("under pressure-driven demand, following the advice leads to a balance") {
@@ -239,7 +239,7 @@ TEST_CASE("under pressure-driven demand, following the advice leads to a balance
       run = FirstState(network, settings);
     }
     REQUIRE(run.outcome.balanced);
-    CHECK(BalanceAudit(network).fault(run.state) == "");
+    CHECK(StateCheck(network).imbalance(run.state) == "");
   }
 }
 

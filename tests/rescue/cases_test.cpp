@@ -96,7 +96,7 @@ TEST_CASE("such a PSV regulates again when another feed opens") {
   solved.simulation.set_link_open(bypass, true);
   solved.simulation.solve();
   CHECK(solved.state.status[1] == LinkStatus::active);
-  CHECK(find_violation(builder.network, solved.state) == "");
+  CHECK(StateCheck(builder.network).violation(solved.state) == "");
 }
 
 TEST_CASE("a PSV followed by a PRV between two reservoirs is right for all settings") {
@@ -110,7 +110,7 @@ TEST_CASE("a PSV followed by a PRV between two reservoirs is right for all setti
       builder.valve(LinkType::prv, 2, 3, 1, reduced);
       builder.pipe(3, builder.reservoir(50), 2000, 1);
       const Solved solved(builder.network);
-      CHECK_MESSAGE(find_violation(builder.network, solved.state, {.flow = 0.01}) == "", sustained, " ", reduced);
+      CHECK_MESSAGE(StateCheck(builder.network).violation(solved.state, {.flow = 0.01}) == "", sustained, " ", reduced);
       CHECK(solved.report.solve.balanced);
     }
   }
@@ -134,7 +134,7 @@ TEST_CASE("a constant-power pump behind a PRV") {
     solved.simulation.solve();
     CHECK(solved.says("rescued by solving for all statuses"));
     CHECK(solved.state.flow[pump] * (solved.state.head[0] - 100) == Approx(5 * lift_flow_per_horsepower).epsilon(1e-4));
-    CHECK(find_violation(network, solved.state) == "");
+    CHECK(StateCheck(network).violation(solved.state) == "");
   }
   SUBCASE("stays stalled by default, as in EPANET, with a warning") {
     Solved solved(network);
@@ -210,7 +210,7 @@ TEST_CASE("pressure controls that undo each other leave a balanced state and a w
   CHECK(!solved.report.halted);
   CHECK(solved.says("pressure controls that undo each other"));
   CHECK(solved.says("System may be unstable"));
-  CHECK(find_violation(builder.network, solved.state) == "");
+  CHECK(StateCheck(builder.network).violation(solved.state) == "");
 }
 
 TEST_CASE("a thin pipe's head loss is right though its flow is lost in the accuracy") {
@@ -220,10 +220,10 @@ TEST_CASE("a thin pipe's head loss is right though its flow is lost in the accur
   builder.pipe(reservoir, 0, 20000, 5);
   builder.pipe(reservoir, 0, 1, 0.005);
   builder.network.hydraulics.accuracy = 1e-3;
-  REQUIRE(find_violation(builder.network, Solved(builder.network, {.rescue = false}).state, {.head = 20}) != "");
+  REQUIRE(StateCheck(builder.network).violation(Solved(builder.network, {.rescue = false}).state, {.head = 20}) != "");
   const Solved solved(builder.network);
   CHECK(solved.says("rescued by further trials"));
-  CHECK(find_violation(builder.network, solved.state) == "");
+  CHECK(StateCheck(builder.network).violation(solved.state) == "");
 }
 
 TEST_CASE("where no solution exists the cause is named") {

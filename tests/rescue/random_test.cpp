@@ -29,7 +29,7 @@ Tally solve_planted(int count, const SolverSettings& settings, Change change) {
     Simulation simulation(network, settings, observer);
     const SolveOutcome& outcome = simulation.solve().solve;
     if (!outcome.balanced || outcome.over_limit || outcome.is_doubtful()) continue;
-    const std::string violation = find_violation(network, simulation.state());
+    const std::string violation = StateCheck(network).violation(simulation.state());
     ++(violation.empty() ? tally.solved : tally.falsely_claimed);
     if (settings.rescue) CHECK_MESSAGE(violation == "", "seed ", seed);
   }
@@ -39,7 +39,7 @@ Tally solve_planted(int count, const SolverSettings& settings, Change change) {
 TEST_CASE("the planted state of every valve network is valid") {
   for (int seed = 0; seed < network_count; ++seed) {
     const PlantedNetwork planted = valve_network(seed);
-    CHECK_MESSAGE(find_violation(planted.network, planted.solution) == "", "seed ", seed);
+    CHECK_MESSAGE(StateCheck(planted.network).violation(planted.solution) == "", "seed ", seed);
   }
 }
 
@@ -111,7 +111,8 @@ TEST_CASE("EPANET solves fewer of them" * doctest::skip(std::getenv("EPANET_LIBR
     PlantedNetwork planted = valve_network(seed);
     const int code = solve_with_peer(peer, planted.network, planted.solution);
     const bool gave_up = code == 1 || code == 2 || code > 100;
-    if (!gave_up) ++(find_violation(planted.network, planted.solution).empty() ? tally.solved : tally.falsely_claimed);
+    if (!gave_up)
+      ++(StateCheck(planted.network).violation(planted.solution).empty() ? tally.solved : tally.falsely_claimed);
   }
   MESSAGE("EPANET solved ", tally.solved, ", and ended at an invalid state without giving up on ",
           tally.falsely_claimed);

@@ -2,21 +2,26 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
-
-#include "engine/laws/link_law.hpp"
-#include "engine/laws/outflow.hpp"
 
 namespace loopflow::testing {
 namespace {
+
+/// Ft. A solver promises half of this round a loop; the rest is for rounding in heads that a closed link sets.
+constexpr double promised_head_error = 2e-3;
+/// Of the heads themselves, which reach 1e35 ft in a design model of hair-thin pipes.
+constexpr double promised_head_share = 2e-12;
+/// Ft3/s.
+constexpr double promised_flow_error = 2e-6;
 
 struct LinkCheck {
   const Network& network;
   const HydraulicState& state;
   StateTolerances tolerances;
   Index index;
+  const LinkLaw& law;
   const Link& link = network.links[index];
-  LinkLaw law{network, index};
   double setting = state.setting[index];
   double flow = state.flow[index];
   double drop = state.head[link.from] - state.head[link.to];
@@ -67,40 +72,92 @@ struct LinkCheck {
   }
 };
 
-/// What should leave the network at a junction, given its head.
-double drawn_at(const Network& network, const HydraulicState& state, const std::vector<Leak>& leaks, Index node) {
-  const HydraulicOptions& options = network.hydraulics;
-  const double pressure = state.head[node] - network.nodes[node].elevation;
-  const double demand = state.full_demand[node];
-  const bool varies = options.demand_model == DemandModel::pressure_driven && demand > 0;
-  const double emitted = network.nodes[node].emitter * std::pow(std::abs(pressure), options.emitter_exponent);
-  return (varies ? demand_at_pressure(options, demand, pressure) : demand) +
-         (pressure > 0 ? emitted : -emitted * options.emitter_backflow) +
-         (leaks.empty() ? 0 : leaks[node].flow(pressure));
+template <class FlowOf>
+std::vector<double> net_inflows(const Network& network, FlowOf flow_of) {
+  std::vector<double> inflow(network.nodes.size());
+  for (Index link = 0; link < network.link_count(); ++link) {
+    inflow[network.links[link].from] -= flow_of(link);
+    inflow[network.links[link].to] += flow_of(link);
+  }
+  return inflow;
 }
 
 }  // namespace
 
-std::string find_violation(const Network& network, const HydraulicState& state, StateTolerances tolerances) {
-  std::vector<double> inflow(network.nodes.size());
-  for (Index link = 0; link < network.link_count(); ++link) {
-    inflow[network.links[link].from] -= state.reported_flow(link);
-    inflow[network.links[link].to] += state.reported_flow(link);
-  }
-  const std::vector<Leak> leaks = junction_leaks(network);
-  for (Index node = 0; node < network.junction_count; ++node) {
-    const double surplus = inflow[node] - drawn_at(network, state, leaks, node);
+StateCheck::StateCheck(const Network& network)
+    : network_(network), laws_(link_laws(network)), leaks_(junction_leaks(network)), rules_(network) {
+  leaks_.resize(network.junction_count);
+}
+
+std::string StateCheck::violation(const HydraulicState& state, StateTolerances tolerances) const {
+  const std::vector<double> inflow = net_inflows(network_, [&](Index link) { return state.reported_flow(link); });
+  for (Index node = 0; node < network_.junction_count; ++node) {
+    const Outflows drawn = outflows_at(node, state);
+    const double surplus = inflow[node] - (drawn.demand + drawn.emitter + drawn.leakage);
     if (!(std::abs(surplus) <= tolerances.flow)) {
-      return fmt::format("continuity is off by {} at {}", surplus, network.nodes[node].id);
+      return fmt::format("continuity is off by {} at {}", surplus, network_.nodes[node].id);
     }
   }
-  for (Index link = 0; link < network.link_count(); ++link) {
-    const LinkCheck check{network, state, tolerances, link};
+  for (Index link = 0; link < network_.link_count(); ++link) {
+    const LinkCheck check{network_, state, tolerances, link, laws_[link]};
     if (const char* violation = check.violation()) {
       return fmt::format("{} {}, with flow {} and head drop {}", check.link.id, violation, check.flow, check.drop);
     }
   }
   return "";
+}
+
+std::string StateCheck::imbalance(const HydraulicState& state) const {
+  for (Index link = 0; link < network_.link_count(); ++link) {
+    if (!obeys_law(link, state)) return "the head loss of link " + network_.links[link].id;
+  }
+  const std::vector<double> inflow = net_inflows(network_, [&](Index link) { return state.flow[link]; });
+  for (Index junction = 0; junction < network_.junction_count; ++junction) {
+    const std::string& id = network_.nodes[junction].id;
+    const double drawn = state.delivered_demand[junction] + state.emitter_flow[junction] + state.leakage_flow[junction];
+    if (!(std::abs(inflow[junction] - drawn) <= promised_flow_error)) return "continuity at node " + id;
+    if (!draws_its_outflows(junction, state)) return "the outflow at node " + id;
+  }
+  for (const StatusRules::Subject& subject : rules_.subjects()) {
+    if (rules_.next_status(subject, state) != state.status[subject.link]) {
+      return "the status of link " + network_.links[subject.link].id;
+    }
+  }
+  return "";
+}
+
+StateCheck::Outflows StateCheck::outflows_at(Index junction, const HydraulicState& state, double extra_head) const {
+  const HydraulicOptions& options = network_.hydraulics;
+  const Node& node = network_.nodes[junction];
+  const double pressure = state.head[junction] - node.elevation + extra_head;
+  const double full = state.full_demand[junction];
+  const bool varies = options.demand_model == DemandModel::pressure_driven && full > 0;
+  const double emitted = node.emitter * std::pow(std::abs(pressure), options.emitter_exponent);
+  return {.demand = varies ? demand_at_pressure(options, full, pressure) : full,
+          .emitter = pressure > 0 ? emitted : -emitted * options.emitter_backflow,
+          .leakage = leaks_[junction].flow(pressure)};
+}
+
+bool StateCheck::obeys_law(Index link, const HydraulicState& state) const {
+  const Link& data = network_.links[link];
+  const double setting = state.setting[link];
+  const double error = holds_pressure(data.type, state.status[link], setting)
+                           ? state.head[held_node(data)] - held_head(network_, data, setting)
+                           : state.head[data.from] - state.head[data.to] - laws_[link].loss(state).head;
+  return std::abs(error) <= promised_head_error + promised_head_share * std::max(std::abs(state.head[data.from]),
+                                                                                 std::abs(state.head[data.to]));
+}
+
+// The laws rise, so each outflow must lie between their values at the ends of the tolerance on the head.
+bool StateCheck::draws_its_outflows(Index junction, const HydraulicState& state) const {
+  const Outflows least = outflows_at(junction, state, -promised_head_error);
+  const Outflows most = outflows_at(junction, state, promised_head_error);
+  const auto fits = [&](double flow, double Outflows::*kind) {
+    return flow >= least.*kind - promised_flow_error && flow <= most.*kind + promised_flow_error;
+  };
+  return fits(state.delivered_demand[junction], &Outflows::demand) &&
+         fits(state.emitter_flow[junction], &Outflows::emitter) &&
+         fits(state.leakage_flow[junction], &Outflows::leakage);
 }
 
 }  // namespace loopflow::testing
