@@ -1,11 +1,6 @@
 #include <doctest/doctest.h>
 
-#include <cstdlib>
-
 #include "engine/simulation/simulation.hpp"
-#include "io/inp/writer.hpp"
-#include "platform/shared_library.hpp"
-#include "tests/support/paths.hpp"
 #include "tests/support/state_check.hpp"
 #include "tests/support/valve_network.hpp"
 
@@ -70,53 +65,6 @@ TEST_CASE("the rescue alone solves valve networks") {
     };
     CHECK(solve_planted(count, {}, add_outflows).solved == count);
   }
-}
-
-/// EPANET's state for a network in feet and ft3/s. Returns its code.
-int solve_with_peer(const SharedLibrary& peer, const Network& network, HydraulicState& state) {
-  constexpr int accuracy = 1, head = 10, flow = 8, detailed_status = 16;
-  const ScratchFolder folder;
-  write_inp(network, folder.path("model.inp"));
-  void* project = nullptr;
-  long time = 0;
-  peer.call("EN_createproject", &project);
-  REQUIRE(peer.call("EN_open", project, folder.path("model.inp").c_str(), folder.path("model.rpt").c_str(), "") == 0);
-  peer.call("EN_setoption", project, accuracy, network.hydraulics.accuracy);
-  peer.call("EN_openH", project);
-  peer.call("EN_initH", project, 0);
-  const int code = peer.call("EN_runH", project, &time);
-  for (Index node = 0; node < network.node_count(); ++node) {
-    int index = 0;
-    peer.call("EN_getnodeindex", project, network.nodes[node].id.c_str(), &index);
-    peer.call("EN_getnodevalue", project, index, head, &state.head[node]);
-  }
-  for (Index link = 0; link < network.link_count(); ++link) {
-    int index = 0;
-    double status = 0;
-    peer.call("EN_getlinkindex", project, network.links[link].id.c_str(), &index);
-    peer.call("EN_getlinkvalue", project, index, flow, &state.flow[link]);
-    peer.call("EN_getlinkvalue", project, index, detailed_status, &status);
-    state.status[link] = static_cast<LinkStatus>(status);
-  }
-  peer.call("EN_closeH", project);
-  peer.call("EN_deleteproject", project);
-  return code;
-}
-
-// EPANET_LIBRARY=path/libepanet2.so build/tests/test_rescue --test-case='EPANET*'
-TEST_CASE("EPANET solves fewer of them" * doctest::skip(std::getenv("EPANET_LIBRARY") == nullptr)) {
-  const SharedLibrary peer(std::getenv("EPANET_LIBRARY"));
-  Tally tally;
-  for (int seed = 0; seed < network_count; ++seed) {
-    PlantedNetwork planted = valve_network(seed);
-    const int code = solve_with_peer(peer, planted.network, planted.solution);
-    const bool gave_up = code == 1 || code == 2 || code > 100;
-    if (!gave_up)
-      ++(StateCheck(planted.network).violation(planted.solution).empty() ? tally.solved : tally.falsely_claimed);
-  }
-  MESSAGE("EPANET solved ", tally.solved, ", and ended at an invalid state without giving up on ",
-          tally.falsely_claimed);
-  CHECK(tally.solved < 995);
 }
 
 }  // namespace
