@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "io/export/quantities.hpp"
+#include "io/page/template.hpp"
 #include "io/text.hpp"
 #include "io/version.hpp"
 #include "platform/paths.hpp"

@@ -4,7 +4,6 @@
 
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "io/export/json.hpp"
@@ -32,8 +31,5 @@ struct PageContents {
 };
 
 std::string page_document(const Network& network, const PageFrames& frames, const PageContents& contents);
-
-/// The files in web/, joined into one document at build time. It has a mark where the data go.
-std::string_view page_template();
 
 }  // namespace loopflow

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "io/inp/reading/reserve.hpp"
 #include "io/text.hpp"
-#include "platform/memory.hpp"
 
 namespace loopflow::inp {
 namespace {

@@ -1,7 +1,7 @@
 #include "io/inp/reading/read_nodes.hpp"
 
 #include "engine/model/geometry.hpp"
-#include "platform/memory.hpp"
+#include "io/inp/reading/reserve.hpp"
 
 namespace loopflow::inp {
 
