@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/model/units.hpp"
 #include "io/export/quantities.hpp"
 #include "io/page/template.hpp"
 #include "io/text.hpp"
