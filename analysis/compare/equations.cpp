@@ -128,7 +128,7 @@ double ModelEquations::outflow_at(Index junction, double full_demand, double pre
   const bool follows_pressure = options.demand_model == DemandModel::pressure_driven && full_demand > 0;
   double outflow = follows_pressure ? demand_at_pressure(options, full_demand, pressure_head) : full_demand;
   const double emitter = model_->nodes[junction].emitter;
-  if (emitter > 0 && (pressure_head > 0 || options.emitter_backflow)) {
+  if (emitter > 0 && (pressure_head > 0 || options.allows_backflow())) {
     outflow += std::copysign(emitter * std::pow(std::abs(pressure_head), options.emitter_exponent), pressure_head);
   }
   return leaks_.empty() ? outflow : outflow + leaks_[junction].flow(pressure_head);

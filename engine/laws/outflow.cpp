@@ -44,7 +44,7 @@ Loss emitter_loss(const HydraulicOptions& options, double coefficient, double fl
   if (loss.gradient < options.min_gradient) {
     loss = {options.min_gradient / exponent * flow, options.min_gradient / exponent};
   }
-  return options.emitter_backflow ? loss : with_barrier(loss, flow, -1);
+  return options.allows_backflow() ? loss : with_barrier(loss, flow, -1);
 }
 
 Loss unbounded_demand_loss(const HydraulicOptions& options, double full_demand, double flow) {

@@ -34,6 +34,13 @@ struct QualitySource {
   Index pattern = no_index;
 };
 
+/// EPANET works out a tank's head from its volume, and rounding can leave it just inside a limit that the volume has
+/// reached. The tank is then never seen to be full, or empty.
+struct MissedLimits {
+  bool top = false;
+  bool bottom = false;
+};
+
 struct Tank {
   double initial_head = 0;  ///< ft, elevation included
   double min_head = 0;
@@ -45,6 +52,7 @@ struct Tank {
   MixingModel mixing = MixingModel::complete;
   double mixing_fraction = 1;
   double bulk_coefficient = 0;  ///< per second
+  MissedLimits missed_limits;   ///< known only for dimensions that were read from a file
 };
 
 struct Node {

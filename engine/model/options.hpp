@@ -43,6 +43,15 @@ struct HydraulicOptions {
 
   /// EPANET 2.3 converts a pump's kW to hp twice, so that it delivers 1.34 times its rating; 2.2 does not.
   bool inflate_metric_power = true;
+
+  /// The model sets `emitter_backflow` itself, as opposed to leaving it at its default.
+  bool backflow_is_stated = false;
+  /// Follow the physics in place of EPANET's habits, in water quality too, and control the error of the time step. It
+  /// is no part of an .inp file.
+  bool corrected = false;
+
+  bool allows_backflow() const { return emitter_backflow && (backflow_is_stated || !corrected); }
+  bool inflates_power() const { return inflate_metric_power && !corrected; }
 };
 
 struct Times {

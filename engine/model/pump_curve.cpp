@@ -12,7 +12,7 @@ constexpr double unlimited = 1e10;
 constexpr double tiny = 1e-6;
 
 PumpLaw constant_power(const Network& network, double horsepower) {
-  const bool inflated = network.hydraulics.inflate_metric_power && is_metric(network.hydraulics.flow_unit);
+  const bool inflated = network.hydraulics.inflates_power() && is_metric(network.hydraulics.flow_unit);
   return {.shape = PumpShape::constant_power,
           .shutoff_head = unlimited,
           .resistance = lift_flow_per_horsepower * horsepower / (inflated ? kilowatts_per_horsepower : 1),

@@ -8,6 +8,12 @@ namespace loopflow {
 
 constexpr double not_throttled = 1e30;
 
+/// A tank's head during a step, as it follows from the tank's own inflow: `head` + `gradient` * inflow.
+struct StorageLaw {
+  double head = 0;
+  double gradient = 0;  ///< ft per ft3/s
+};
+
 /// The hydraulics of a network at one time, in ft and ft3/s, indexed as the network's nodes and links are.
 struct HydraulicState {
   HydraulicState() = default;
@@ -36,7 +42,10 @@ struct HydraulicState {
   /// The flow to which a float valve holds each link, or `not_throttled`. Empty until the tanks are given float valves,
   /// which then take over from the rules for a full or empty tank.
   std::vector<double> throttled_flow;
+  /// Indexed as `volume`. Empty while tanks are fixed heads; otherwise a solver finds their heads too.
+  std::vector<StorageLaw> storage_law;
 
+  bool has_storage_laws() const { return !storage_law.empty(); }
   bool has_float_valves() const { return !throttled_flow.empty(); }
   bool is_throttled(Index link) const { return has_float_valves() && throttled_flow[link] != not_throttled; }
   double reported_flow(Index link) const { return is_closed(status[link]) ? 0 : flow[link]; }

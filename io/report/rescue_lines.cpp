@@ -26,6 +26,8 @@ std::string fault_text(const Network& network, const StateFault& fault) {
     case Flaw::forced_link:
       return fmt::format("{} would have to pass {:.4g} {} more than it can", link, fault.size * units.flow,
                          unit_label(network, Field::flow));
+    case Flaw::negative_lift: return link + " passed so little that its lift had the wrong sign";
+    case Flaw::misread_trickle: return link + " could not settle at a full or empty tank";
     case Flaw::island: break;
   }
   return fmt::format("no link joins Node {} to a tank or reservoir", network.nodes[fault.node].id);

@@ -134,7 +134,7 @@ StateCheck::Outflows StateCheck::outflows_at(Index junction, const HydraulicStat
   const bool varies = options.demand_model == DemandModel::pressure_driven && full > 0;
   const double emitted = node.emitter * std::pow(std::abs(pressure), options.emitter_exponent);
   return {.demand = varies ? demand_at_pressure(options, full, pressure) : full,
-          .emitter = pressure > 0 ? emitted : -emitted * options.emitter_backflow,
+          .emitter = pressure > 0 ? emitted : -emitted * options.allows_backflow(),
           .leakage = leaks_[junction].flow(pressure)};
 }
 

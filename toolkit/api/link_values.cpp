@@ -106,7 +106,7 @@ void set_initial_setting(LinkRef link, double setting) {
 
 /// From a pump's `power` to the hp or kW that it delivers; see HydraulicOptions::inflate_metric_power.
 double delivered_power_unit(LinkRef link) {
-  return link.network().hydraulics.inflate_metric_power ? 1 : link.units().power;
+  return link.network().hydraulics.inflates_power() ? 1 : link.units().power;
 }
 
 void set_pump_power(LinkRef link, double power) {

@@ -23,10 +23,16 @@ void require_on_curve(const Network& network, Index curve, double level) {
   require_ascending(level, levels.back() / length);
 }
 
+/// The tank, for a change to its dimensions.
+Tank& reshaped(Node& node) {
+  node.tank->missed_limits = {};
+  return *node.tank;
+}
+
 double cylinder_min_volume(const Node& node) { return node.tank->area * (node.tank->min_head - node.elevation); }
 
 void adopt_curve(const Network& network, Node& node, Index curve) {
-  Tank& tank = *node.tank;
+  Tank& tank = reshaped(node);
   const Curve& points = network.curves[curve];
   const double length = Units(network).length;
   tank.volume_curve = curve;
@@ -41,7 +47,7 @@ void set_tank_shape(const Network& network, Node& node, const TankShape& shape) 
   require(shape.min_level <= shape.initial_level && shape.initial_level <= shape.max_level, errc::bad_tank_levels);
   require_on_curve(network, shape.volume_curve, shape.min_level);
   require_on_curve(network, shape.volume_curve, shape.max_level);
-  Tank& tank = *node.tank;
+  Tank& tank = reshaped(node);
   node.elevation = shape.elevation;
   tank.initial_head = shape.elevation + shape.initial_level;
   tank.min_head = shape.elevation + shape.min_level;
@@ -53,9 +59,8 @@ void set_tank_shape(const Network& network, Node& node, const TankShape& shape) 
 
 void set_tank_elevation(Node& node, double elevation) {
   const double rise = elevation - node.elevation;
-  for (double* head : {&node.elevation, &node.tank->initial_head, &node.tank->min_head, &node.tank->max_head}) {
-    *head += rise;
-  }
+  Tank& tank = reshaped(node);
+  for (double* head : {&node.elevation, &tank.initial_head, &tank.min_head, &tank.max_head}) *head += rise;
 }
 
 void set_tank_initial_level(Node& node, double level) {
@@ -67,7 +72,7 @@ void set_tank_initial_level(Node& node, double level) {
 }
 
 void set_tank_min_level(const Network& network, Node& node, double level) {
-  Tank& tank = *node.tank;
+  Tank& tank = reshaped(node);
   const double head = node.elevation + level;
   require(head < tank.max_head, errc::bad_tank_levels);
   require_ascending(head, tank.initial_head);
@@ -77,7 +82,7 @@ void set_tank_min_level(const Network& network, Node& node, double level) {
 }
 
 void set_tank_max_level(const Network& network, Node& node, double level) {
-  Tank& tank = *node.tank;
+  Tank& tank = reshaped(node);
   const double head = node.elevation + level;
   const double lowest = std::max(tank.min_head, tank.initial_head);
   require_ascending(lowest, head);
@@ -86,14 +91,14 @@ void set_tank_max_level(const Network& network, Node& node, double level) {
 }
 
 void set_tank_diameter(Node& node, double diameter) {
-  Tank& tank = *node.tank;
+  Tank& tank = reshaped(node);
   tank.area = circle_area(diameter);
   if (tank.volume_curve != no_index) tank.min_volume = cylinder_min_volume(node);
   tank.volume_curve = no_index;
 }
 
 void set_tank_min_volume(const Network& network, Node& node, double volume) {
-  Tank& tank = *node.tank;
+  Tank& tank = reshaped(node);
   if (tank.volume_curve == no_index) {
     tank.min_volume = volume > 0 ? volume : cylinder_min_volume(node);
     return;

@@ -26,10 +26,15 @@ enum class Flaw : std::uint8_t {
   blocking_valve,
   /// A PRV or PSV is held open against its setting, though the flow may have another way.
   overridden_valve,
-  /// A closed link or an FCV is made to pass `size` ft3/s beyond its limit. No valid state exists.
+  /// A closed or throttled link or an FCV is made to pass `size` ft3/s beyond its limit. No valid state exists.
   forced_link,
   /// No link joins `node` to a tank or reservoir, so nothing fixes its head.
   island,
+  /// A constant-power pump passes so little that EPANET's bound on its gradient turns its lift into a loss.
+  negative_lift,
+  /// A pump or PBV at a full or empty tank is judged by the trickle that it passes while closed, which runs against the
+  /// flow that it would drive. It then switches for ever, or never reopens.
+  misread_trickle,
 };
 
 struct StateFault {

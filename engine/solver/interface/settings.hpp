@@ -33,7 +33,7 @@ struct SolverSettings {
   Method method = Method::newton;
   BasisKind basis = BasisKind::automatic;
   Space space = Space::automatic;
-  /// Carry on to a valid state where EPANET's procedure gives up or stops at a false one.
+  /// Carry on to a valid state where EPANET's procedure gives up or stops at a false one, and keep the tanks' water.
   bool rescue = true;
   /// Rescue also a constant-power pump that EPANET leaves closed behind a closed PRV or PSV.
   bool restart_pumps = false;

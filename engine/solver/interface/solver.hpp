@@ -28,7 +28,11 @@ struct SolveOutcome {
   std::optional<Rescue> rescue;
   /// A link that is forced to pass flow, since the model has no solution.
   std::optional<StateFault> forced;
+  /// A link that had Flaw::misread_trickle, whatever else was wrong.
+  Index misread_link = no_index;
 
+  /// Whether the state differs from EPANET's on purpose.
+  bool is_rescued() const { return rescue && rescue->remedy > Remedy::not_wanted; }
   /// Whether a fault is known to remain in the state.
   bool is_doubtful() const { return forced || (rescue && rescue->remedy <= Remedy::not_wanted); }
 };

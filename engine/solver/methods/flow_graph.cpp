@@ -198,7 +198,7 @@ Loss FlowGraph::loss(Index branch, double flow) const {
 
 FlowGraph::FlowLimits FlowGraph::limits(Index branch) const {
   const FlowBranch& data = branches_[branch];
-  if (is_link(branch) || (data.role == BranchRole::emitter && network_->hydraulics.emitter_backflow)) return {};
+  if (is_link(branch) || (data.role == BranchRole::emitter && network_->hydraulics.allows_backflow())) return {};
   return data.role == BranchRole::demand ? FlowLimits{0, data.setting} : FlowLimits{0};
 }
 

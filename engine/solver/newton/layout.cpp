@@ -28,6 +28,9 @@ std::vector<Outflow> list_outflows(const Network& network, const HydraulicState&
     if (leak.fixed_area > 0) outflows.push_back({node, OutflowKind::fixed_area_leak, leak.fixed_area});
     if (leak.variable_area > 0) outflows.push_back({node, OutflowKind::variable_area_leak, leak.variable_area});
   }
+  for (Index node = network.junction_count; node < network.node_count() && state.has_storage_laws(); ++node) {
+    if (network.nodes[node].tank) outflows.push_back({node, OutflowKind::storage});
+  }
   return outflows;
 }
 
@@ -70,7 +73,10 @@ bool can_be_plain(const Link& link, const Conduit& conduit) {
 }
 
 Roles::Roles(const Network& network, const HydraulicState& state, bool anchor_islands)
-    : is_device(network.links.size()), conduits(network.links.size()), outflows(list_outflows(network, state)) {
+    : is_device(network.links.size()),
+      conduits(network.links.size()),
+      outflows(list_outflows(network, state)),
+      frees_tanks(state.has_storage_laws()) {
   // The ground is item 0, and junction i is item i + 1.
   DisjointSets tied(network.junction_count + 1);
   const auto item = [&](Index node) { return network.is_junction(node) ? node + 1 : 0; };
@@ -107,7 +113,7 @@ Layout::Layout(const Network& network, const Roles& roles)
       vertex_of(network.nodes.size(), no_index) {
   Index vertex_count = 1;
   for (const Index node : reduction.kept) {
-    vertex_of[node] = network.is_junction(node) ? vertex_count++ : GroundedGraph::ground;
+    vertex_of[node] = roles.has_free_head(network, node) ? vertex_count++ : GroundedGraph::ground;
   }
 
   std::vector<Edge> edges;
@@ -115,7 +121,7 @@ Layout::Layout(const Network& network, const Roles& roles)
     const auto branch = static_cast<Index>(edges.size());
     const auto source_at = [&](Index node, double sign) {
       if (node == no_index) return network.node_count() + branch;
-      if (network.is_junction(node)) return no_index;
+      if (roles.has_free_head(network, node)) return no_index;
       fixed_ends.push_back({branch, node, sign});
       return node;
     };

@@ -9,8 +9,9 @@
 
 namespace loopflow {
 
-/// An anchor is a closed link to the junction's own elevation, which gives an island a head.
-enum class OutflowKind : std::uint8_t { emitter, demand, fixed_area_leak, variable_area_leak, anchor };
+/// An anchor is a closed link to the junction's own elevation, which gives an island a head. Storage is what a tank
+/// with a StorageLaw takes in.
+enum class OutflowKind : std::uint8_t { emitter, demand, fixed_area_leak, variable_area_leak, anchor, storage };
 
 struct Outflow {
   Index node = no_index;
@@ -30,6 +31,12 @@ struct Roles {
   /// A junction that no link and no outflow ties to a fixed head, if there is one.
   Index stranded_node = no_index;
   Index anchored_node = no_index;
+  /// Tanks are vertices, as junctions are, and not part of the ground.
+  bool frees_tanks = false;
+
+  bool has_free_head(const Network& network, Index node) const {
+    return network.is_junction(node) || (frees_tanks && network.nodes[node].tank);
+  }
 };
 
 /// Design models give such pipes to routes that are not built.

@@ -31,7 +31,8 @@ NewtonIteration::NewtonIteration(const Network& network, const Roles& roles, con
       devices_(network, layout),
       outflows_(network, roles, layout),
       fixed_ends_(layout.fixed_ends),
-      link_of_branch_(layout.link_of) {
+      link_of_branch_(layout.link_of),
+      frees_tanks_(roles.frees_tanks) {
   const Graph& graph = layout.grounded.graph;
   if (prefers_nodes(layout, settings)) {
     system_ = std::make_unique<NodeSystem>(graph);
@@ -45,8 +46,9 @@ NewtonIteration::NewtonIteration(const Network& network, const Roles& roles, con
   problem_.demand.resize(graph.vertex_count());
   step_.head.resize(graph.vertex_count());
 
-  for (Index node = 0; node < network.junction_count; ++node) {
-    if (layout.pinned[node] != 0) watched_.push_back({node, layout.vertex_of[node]});
+  for (Index node = 0; node < network.node_count(); ++node) {
+    if (layout.pinned[node] != 0 && roles.has_free_head(network, node))
+      watched_.push_back({node, layout.vertex_of[node]});
   }
   for (Index link = 0; link < network.link_count(); ++link) {
     const Edge& ends = layout.links.edge(link);

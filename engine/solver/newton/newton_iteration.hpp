@@ -18,7 +18,10 @@ class NewtonIteration final : public Iteration {
   /// Takes in a change to a link. Returns false if the link no longer fits this reduction.
   bool update_link(Index link, const HydraulicState& state);
   void update_emitter(Index junction) { outflows_.set_emitter(junction, network_->nodes[junction].emitter); }
-  bool covers_demands(const HydraulicState& state) const { return outflows_.covers(state); }
+  /// Whether it has a branch for every outflow of this state.
+  bool covers(const HydraulicState& state) const {
+    return frees_tanks_ == state.has_storage_laws() && outflows_.covers(state);
+  }
   void load_flows(HydraulicState& state);
 
   /// Before the first step of a solve.
@@ -47,6 +50,7 @@ class NewtonIteration final : public Iteration {
   Outflows outflows_;
   std::vector<Layout::FixedEnd> fixed_ends_;
   std::vector<Index> link_of_branch_;
+  bool frees_tanks_;
   std::vector<WatchedNode> watched_;
   /// The links at tanks and reservoirs.
   std::vector<Index> boundary_links_;

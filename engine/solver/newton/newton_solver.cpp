@@ -44,12 +44,12 @@ Index NewtonSolver::prepare(HydraulicState& state) {
     if (!iteration_->update_link(link, state)) iteration_.reset();
   }
   changed_links_.clear();
-  if (!iteration_ || !iteration_->covers_demands(state)) {
+  if (!iteration_ || !iteration_->covers(state)) {
     iteration_.reset();
     const Roles roles(*network_, state, settings_.rescue);
     if (roles.stranded_node != no_index) return roles.stranded_node;
     anchored_node_ = roles.anchored_node;
-    rules_.emplace(*network_);
+    rules_.emplace(*network_, settings_.rescue);
     iteration_ = std::make_unique<NewtonIteration>(*network_, roles, Layout(*network_, roles), settings_, watch_);
     const int analyses = figures_.analyses + 1;
     figures_ = iteration_->figures();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace loopflow {
 
@@ -10,6 +11,12 @@ Outflows::Outflows(const Network& network, const Roles& roles, const Layout& lay
   Index branch = layout.first_outflow;
   for (const Outflow& outflow : roles.outflows) {
     const Outlet outlet{branch++, outflow.node, network.nodes[outflow.node].elevation, outflow.coefficient};
+    if (outflow.kind == OutflowKind::storage) {
+      const std::span<const Graph::Step> ports = layout.links.steps(outflow.node);
+      stores_.push_back(
+          {outlet.branch, outflow.node, outflow.node - network.junction_count, {ports.begin(), ports.end()}});
+      continue;
+    }
     if (outflow.kind == OutflowKind::anchor) {
       anchors_.push_back(outlet);
       continue;
@@ -47,6 +54,7 @@ bool Outflows::covers(const HydraulicState& state) const {
 
 void Outflows::load_flows(HydraulicState& state) {
   constexpr double first_leak = 0.001;  // ft3/s
+  has_solved_ = false;
   for (LeakingJunction& junction : leaks_) {
     junction.fixed_area_flow = junction.leak.fixed_area > 0 ? first_leak : 0;
     junction.variable_area_flow = junction.leak.variable_area > 0 ? first_leak : 0;
@@ -60,13 +68,29 @@ void Outflows::set_emitter(Index junction, double coefficient) {
   if (found != emitters_.end() && found->node == junction) found->coefficient = coefficient;
 }
 
-void Outflows::begin_solve(const HydraulicState& state) {
+void Outflows::begin_solve(HydraulicState& state) {
+  const bool goes_on = std::exchange(has_solved_, true) && state.has_float_valves();
   idle_consumers_.clear();
   for (std::size_t i = 0; i < consumers_.size(); ++i) {
-    demands_.delivered[i] = demands_.full[i] = state.full_demand[consumers_[i].node];
+    const double full = state.full_demand[consumers_[i].node];
+    const bool keeps_share = goes_on && full > 0 && demands_.full[i] > 0;
+    state.delivered_demand[consumers_[i].node] = demands_.delivered[i] =
+        keeps_share ? demands_.delivered[i] * (full / demands_.full[i]) : full;
+    demands_.full[i] = full;
     demands_.base_head[i] = consumers_[i].elevation + options_->minimum_pressure;
     if (demands_.full[i] <= 0) idle_consumers_.push_back(consumers_[i]);
   }
+}
+
+/// What passes closed links and throttles only to keep the heads behind them defined. It is no part of a tank's inflow.
+double Outflows::trickle_into(const Store& store, const HydraulicState& state) {
+  double heads = 0;
+  for (const Graph::Step& port : store.ports) {
+    const Index link = port.arc.edge();
+    if (is_closed(state.status[link]) || state.is_throttled(link))
+      heads += state.head[port.target] - state.head[store.node];
+  }
+  return heads / closed_gradient;
 }
 
 void Outflows::linearise(const HydraulicState& state, Linearisation& problem) {
@@ -74,6 +98,11 @@ void Outflows::linearise(const HydraulicState& state, Linearisation& problem) {
     problem.set(branch, flow, base_head + loss.head, loss.gradient);
   };
   for (const Outlet& anchor : anchors_) enter(anchor.branch, 0, anchor.elevation, {0, closed_gradient});
+  for (Store& store : stores_) {
+    const StorageLaw& law = state.storage_law[store.law];
+    store.trickle = trickle_into(store, state);
+    enter(store.branch, store.trickle, law.head, {0, std::max(law.gradient, open_gradient)});
+  }
   for (const Outlet& emitter : emitters_) {
     const double flow = state.emitter_flow[emitter.node];
     enter(emitter.branch, flow, emitter.elevation, emitter_loss(*options_, emitter.coefficient, flow));
@@ -153,7 +182,13 @@ bool Outflows::settled(const HydraulicState& state) const {
     const double expected = demand_at_pressure(*options_, full, state.head[consumer.node] - consumer.elevation);
     return std::abs(expected - state.delivered_demand[consumer.node]) <= outflow_tolerance;
   };
-  return std::all_of(leaks_.begin(), leaks_.end(), leak_agrees) &&
+  const auto trickle_agrees = [&](const Store& store) {
+    constexpr double level_tolerance = 1e-3;  // ft
+    return std::abs(trickle_into(store, state) - store.trickle) * state.storage_law[store.law].gradient <=
+           level_tolerance;
+  };
+  return std::all_of(stores_.begin(), stores_.end(), trickle_agrees) &&
+         std::all_of(leaks_.begin(), leaks_.end(), leak_agrees) &&
          std::all_of(consumers_.begin(), consumers_.end(), demand_agrees);
 }
 

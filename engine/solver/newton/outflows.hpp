@@ -8,7 +8,7 @@
 
 namespace loopflow {
 
-/// Emitters, leaks and pressure-driven demands, each a branch from its junction to the ground. A demand's branch
+/// Emitters, leaks, pressure-driven demands and storage, each a branch from its node to the ground. A demand's branch
 /// carries the delivered less the full demand, since the full demand is drawn at the junction as a fixed one is.
 class Outflows {
  public:
@@ -19,8 +19,9 @@ class Outflows {
   void load_flows(HydraulicState& state);
   void set_emitter(Index junction, double coefficient);
 
-  /// As in EPANET, each solve starts from full delivery.
-  void begin_solve(const HydraulicState& state);
+  /// As in EPANET, each solve starts from full delivery. Float valves need several solves for a step, so with them it
+  /// starts from the shares of the last.
+  void begin_solve(HydraulicState& state);
   void linearise(const HydraulicState& state, Linearisation& problem);
   void take_step(const Step& step, double relaxation, HydraulicState& state, FlowSums& sums);
   /// Raises `imbalance` to the largest flow change among these.
@@ -37,6 +38,14 @@ class Outflows {
     double elevation;
     double coefficient;
   };
+  struct Store {
+    Index branch;
+    Index node;
+    Index law;
+    std::vector<Graph::Step> ports;
+    /// As last linearised.
+    double trickle = 0;
+  };
   struct LeakingJunction {
     Index node;
     double elevation;
@@ -47,6 +56,7 @@ class Outflows {
     double variable_area_flow = 0;
   };
 
+  static double trickle_into(const Store& store, const HydraulicState& state);
   void count(Index node, double flow, double change, FlowSums& sums);
 
   const HydraulicOptions* options_;
@@ -57,8 +67,11 @@ class Outflows {
   /// Those without a positive demand in this solve.
   std::vector<Outlet> idle_consumers_;
   std::vector<Outlet> anchors_;
+  std::vector<Store> stores_;
   std::vector<Index> idle_junctions_;
   std::vector<LeakingJunction> leaks_;
+  /// Since the flows were loaded.
+  bool has_solved_ = false;
   double largest_change_ = 0;
   Index largest_change_node_ = no_index;
 };

@@ -41,7 +41,8 @@ std::optional<StateFault> Audit::find_fault(NewtonSolver& solver, const SolveOut
   if (!outcome.settled) return StateFault{Flaw::unsettled};
   std::optional<StateFault> sealed;
   for (const StatusRules::Subject& subject : rules.subjects()) {
-    if (outcome.over_limit && rules.next_status(subject, state) != state.status[subject.link]) {
+    if (outcome.over_limit &&
+        rules.next_status(subject, state, StatusRules::Direction::drive) != state.status[subject.link]) {
       return StateFault{Flaw::cycling_status, subject.link};
     }
     const std::optional<StateFault> fault =
@@ -56,13 +57,19 @@ std::optional<StateFault> Audit::find_fault(NewtonSolver& solver, const SolveOut
 
 std::optional<StateFault> Audit::examine_power_pump(Index pump, const HydraulicState& state) {
   if (restraint_of(*network_, state, pump).fixes_flow() || gives_its_power(*network_, state, pump)) return {};
+  if (!can_run(pump, true, state)) return {};
+  if (is_closed(state.status[pump]))
+    return StateFault{delivers(pump, state) ? Flaw::idle_pump : Flaw::sealed_pump, pump};
+  constexpr double trickle = 0.1;  // ft3/s
+  const bool loses_head =
+      head_across(*network_, state, pump) > 0 && state.flow[pump] < trickle && delivers(pump, state);
+  return StateFault{loses_head ? Flaw::negative_lift : Flaw::idle_pump, pump};
+}
+
+bool Audit::can_run(Index pump, bool opens_valves, const HydraulicState& state) {
   const Link& ends = network_->links[pump];
-  const auto can_run = [&](bool opens_valves) {
-    return finds_way({ends.to, true, pump, ends.from, opens_valves}, state) &&
-           finds_way({ends.from, false, pump, ends.to, opens_valves}, state);
-  };
-  if (!can_run(true)) return {};
-  return StateFault{is_closed(state.status[pump]) && !can_run(false) ? Flaw::sealed_pump : Flaw::idle_pump, pump};
+  return finds_way({ends.to, true, pump, ends.from, opens_valves}, state) &&
+         finds_way({ends.from, false, pump, ends.to, opens_valves}, state);
 }
 
 std::optional<StateFault> Audit::examine(Index link, const HydraulicState& state) {
@@ -92,7 +99,8 @@ std::optional<StateFault> Audit::find_forced_link(const std::vector<Index>& devi
     const double head = std::abs(head_across(*network_, state, link));
     if (head <= worst.size) continue;
     const bool limited = network_->links[link].type == LinkType::fcv && state.status[link] == LinkStatus::active;
-    if (limited || is_closed(state.status[link])) worst = {.kind = Flaw::forced_link, .link = link, .size = head};
+    if (limited || is_closed(state.status[link]) || state.is_throttled(link))
+      worst = {.kind = Flaw::forced_link, .link = link, .size = head};
   }
   worst.size /= closed_gradient;
   return worst.link == no_index ? std::nullopt : std::optional(worst);

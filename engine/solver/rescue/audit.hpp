@@ -23,6 +23,9 @@ class Audit {
   /// The link that is most forced to pass flow, if any is.
   std::optional<StateFault> find_forced_link(const std::vector<Index>& devices, const HydraulicState& state) const;
 
+  /// Whether a pump's water has somewhere to go, and to come from, through the links that are open.
+  bool delivers(Index pump, const HydraulicState& state) { return can_run(pump, false, state); }
+
  private:
   struct Search {
     Index start;
@@ -34,6 +37,7 @@ class Audit {
     bool opens_valves = true;
   };
 
+  bool can_run(Index pump, bool opens_valves, const HydraulicState& state);
   std::optional<StateFault> examine_power_pump(Index pump, const HydraulicState& state);
   std::optional<StateFault> examine(Index link, const HydraulicState& state);
   bool finds_way(const Search& search, const HydraulicState& state);

@@ -26,10 +26,12 @@ class InteriorPoint {
       : network_(network),
         given_(state),
         laws_(link_laws(network)),
-        outflows_(Roles(network, state, true).outflows),
+        roles_(network, state, true),
+        outflows_(roles_.outflows),
+        unknowns_(roles_.frees_tanks ? network.node_count() : network.junction_count),
         head_(state.head),
         change_(network.nodes.size() + 1),
-        matrix_(network.junction_count) {
+        matrix_(unknowns_) {
     const auto storage = head_.begin() + network.junction_count;
     std::fill(head_.begin(), storage, storage == head_.end() ? 0 : *std::max_element(storage, head_.end()));
     head_.push_back(0);
@@ -65,7 +67,7 @@ class InteriorPoint {
     for (std::vector<double>* sums : {&state.outflow, &state.emitter_flow, &state.leakage_flow, &state.flow}) {
       std::fill(sums->begin(), sums->end(), 0.0);
     }
-    std::copy_n(head_.begin(), network_.junction_count, state.head.begin());
+    std::copy_n(head_.begin(), unknowns_, state.head.begin());
     for (const Branch& branch : branches_) {
       if (!is_outflow(branch)) {
         const Contact contact = branch.is_half ? Contact::none : branch.soft.contact();
@@ -73,7 +75,7 @@ class InteriorPoint {
         state.flow[branch.element] += contact == Contact::none ? branch.soft.law_flow() : flow_in(branch);
       } else if (const OutflowKind kind = outflows_[branch.element].kind; kind == OutflowKind::demand) {
         state.delivered_demand[branch.from] = flow_in(branch);
-      } else if (kind != OutflowKind::anchor) {
+      } else if (kind != OutflowKind::anchor && kind != OutflowKind::storage) {
         (kind == OutflowKind::emitter ? state.emitter_flow : state.leakage_flow)[branch.from] += flow_in(branch);
       }
     }
@@ -96,6 +98,8 @@ class InteriorPoint {
   };
 
   Index ground() const { return network_.node_count(); }
+  bool is_free(Index node) const { return node < unknowns_ && roles_.has_free_head(network_, node); }
+  const StorageLaw& storage_law(Index tank) const { return given_.storage_law[tank - network_.junction_count]; }
   bool is_outflow(const Branch& branch) const { return branch.to == ground(); }
   double to_head(const Branch& branch) const { return head_[branch.to] + branch.base_head; }
   double flow_in(const Branch& branch) const { return branch.soft.flow(head_[branch.from] - to_head(branch)); }
@@ -118,10 +122,14 @@ class InteriorPoint {
   void add_outflow(Index index) {
     const Outflow& outflow = outflows_[index];
     const HydraulicOptions& options = network_.hydraulics;
+    if (outflow.kind == OutflowKind::storage) {
+      branches_.push_back({{{}, 1}, outflow.node, ground(), index, storage_law(outflow.node).head});
+      return;
+    }
     constexpr double typical_root_of_pressure = 10;
     Restraint restraint{.least_flow = 0};
     double base_head = network_.nodes[outflow.node].elevation;
-    if (outflow.kind == OutflowKind::emitter && options.emitter_backflow) restraint = {};
+    if (outflow.kind == OutflowKind::emitter && options.allows_backflow()) restraint = {};
     if (outflow.kind == OutflowKind::anchor) restraint.most_flow = 0;
     if (outflow.kind == OutflowKind::demand) {
       const double demand = given_.full_demand[outflow.node];
@@ -150,6 +158,7 @@ class InteriorPoint {
         return unbounded_demand_loss(network_.hydraulics, given_.full_demand[branch.from], flow);
       case OutflowKind::fixed_area_leak: return fixed_area_leak_loss(outflow.coefficient, flow);
       case OutflowKind::variable_area_leak: return variable_area_leak_loss(outflow.coefficient, flow);
+      case OutflowKind::storage: return {storage_law(outflow.node).gradient * flow, storage_law(outflow.node).gradient};
       case OutflowKind::anchor: break;
     }
     return {};
@@ -159,9 +168,8 @@ class InteriorPoint {
   bool linearise(double softness) {
     // Keeps the pivot of a zone that hangs on trickles from being lost to rounding.
     constexpr double above_rounding = 1 + 1e-15;
-    const Index junctions = network_.junction_count;
     std::vector<double> surplus(change_.size());
-    for (Index node = 0; node < junctions; ++node) surplus[node] = -given_.full_demand[node];
+    for (Index node = 0; node < network_.junction_count; ++node) surplus[node] = -given_.full_demand[node];
     std::fill(change_.begin(), change_.end(), 0.0);
     bool holds = true;
     for (Branch& branch : branches_) {
@@ -174,17 +182,20 @@ class InteriorPoint {
         surplus[branch.from] += given_.full_demand[branch.from];
       }
       for (const auto& [node, sign] : {std::pair(branch.from, 1.0), std::pair(branch.to, -1.0)}) {
-        if (node >= junctions) continue;
-        surplus[node] -= sign * flow_in(branch);
+        if (!is_free(node)) continue;
+        // A trickle is no part of a tank's inflow.
+        const double left_out = network_.is_junction(node) ? 0 : branch.soft.trickle();
+        surplus[node] -= sign * (flow_in(branch) - left_out * (from_head - to_head(branch)));
         change_[node] -= sign * response.constant;
         const auto enter = [&, row = node](Index column, double value) {
-          if (column < junctions) matrix_.add(row, column, row == column ? above_rounding * value : value);
+          if (is_free(column)) matrix_.add(row, column, row == column ? above_rounding * value : value);
         };
-        enter(branch.from, sign * response.from);
-        enter(branch.to, -sign * response.to);
+        enter(branch.from, sign * (response.from - left_out));
+        enter(branch.to, -sign * (response.to - left_out));
       }
     }
-    for (Index node = 0; node < junctions; ++node) {
+    for (Index node = 0; node < unknowns_; ++node) {
+      if (!is_free(node)) matrix_.add(node, node, 1);
       holds &= std::abs(surplus[node]) <= soft_flow_tolerance;
       change_[node] += surplus[node];
     }
@@ -211,7 +222,7 @@ class InteriorPoint {
 
   /// Returns the relative flow change.
   double take_step(double share) {
-    for (Index node = 0; node < network_.junction_count; ++node) head_[node] += share * change_[node];
+    for (Index node = 0; node < unknowns_; ++node) head_[node] += share * change_[node];
     double change = 0;
     double flow = negligible_flow;
     for (Branch& branch : branches_) {
@@ -224,7 +235,10 @@ class InteriorPoint {
   const Network& network_;
   const HydraulicState& given_;
   const std::vector<LinkLaw> laws_;
-  const std::vector<Outflow> outflows_;
+  const Roles roles_;
+  const std::vector<Outflow>& outflows_;
+  /// The nodes that have a row in the matrix.
+  const Index unknowns_;
   std::vector<Branch> branches_;
   /// For each node, and last for the ground.
   std::vector<double> head_;

@@ -8,7 +8,9 @@
 namespace loopflow {
 namespace {
 
-bool is_stalled_pump(Flaw kind) { return kind == Flaw::idle_pump || kind == Flaw::sealed_pump; }
+bool is_stalled_pump(Flaw kind) {
+  return kind == Flaw::idle_pump || kind == Flaw::sealed_pump || kind == Flaw::negative_lift;
+}
 
 /// Whether the fault is only a suspicion, which stands refuted if a search from scratch leaves its link as it was.
 bool is_suspicion(Flaw kind) {
@@ -32,10 +34,15 @@ SolveOutcome RescuingSolver::solve(HydraulicState& state, SolverObserver& observ
     constexpr int recent_trials = 10;
     const Index switching = counter.switched_within(recent_trials);
     if (fault->kind == Flaw::unsettled && switching != no_index) fault = {Flaw::cycling_status, switching};
+    const Index misread_link = outcome.misread_link;
     outcome = rescue(*fault, outcome, state, counter);
+    outcome.misread_link = misread_link;
   }
   if (outcome.undetermined_node != no_index) return outcome;
   release_valves(state);
+  if (!outcome.rescue && outcome.misread_link != no_index) {
+    outcome.rescue = {{Flaw::misread_trickle, outcome.misread_link}, Remedy::further_trials};
+  }
   if (!outcome.rescue && state.time == 0 && newton_.anchored_node() != no_index) {
     outcome.rescue = {{.kind = Flaw::island, .node = newton_.anchored_node()}, Remedy::anchored};
   }
@@ -45,7 +52,7 @@ SolveOutcome RescuingSolver::solve(HydraulicState& state, SolverObserver& observ
 
 SolveOutcome RescuingSolver::rescue(const StateFault& fault, SolveOutcome outcome, HydraulicState& state,
                                     TrialCounter& counter) {
-  if (fault.kind == Flaw::sealed_pump && !settings_.restart_pumps) {
+  if (fault.kind == Flaw::sealed_pump && !settings_.restart_pumps && !network_->hydraulics.corrected) {
     outcome.rescue = {fault, Remedy::not_wanted};
     return outcome;
   }

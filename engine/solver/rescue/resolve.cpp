@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/laws/link_law.hpp"
+#include "engine/solver/rescue/audit.hpp"
 #include "engine/solver/rescue/interior_point.hpp"
 
 namespace loopflow {
@@ -25,15 +26,21 @@ Restraint eased_restraint(const Network& network, const HydraulicState& state, I
 class Resolver {
  public:
   Resolver(const Network& network, const StatusRules& rules, HydraulicState& state, SolverObserver& observer)
-      : network_(network), rules_(rules), state_(state), observer_(observer), tried_(network.links.size()) {
+      : network_(network),
+        rules_(rules),
+        state_(state),
+        observer_(observer),
+        audit_(network),
+        tried_(network.links.size()) {
     for (Index link = 0; link < network.link_count(); ++link)
       restraints_.push_back(eased_restraint(network, state, link));
   }
 
   std::optional<Remedy> run() {
     if (!solve()) return {};
-    for (Index pump = dead_headed_pump(); pump != no_index; pump = dead_headed_pump()) {
-      restraints_[pump] = {0, 0};
+    for (Index pump = straining_pump(); pump != no_index; pump = straining_pump()) {
+      // If it serves a demand, however small, it keeps running. At such a lift its own trickle would rival that demand.
+      restraints_[pump] = audit_.delivers(pump, state_) ? Restraint{.least_flow = 0, .leaks = false} : Restraint{0, 0};
       if (!solve()) return {};
     }
     std::vector<Index> opened;
@@ -49,9 +56,11 @@ class Resolver {
  private:
   bool solve() { return solve_interior_point(network_, restraints_, state_, observer_).balanced; }
 
-  Index dead_headed_pump() const {
+  /// A constant-power pump with an absurd lift, that has not been dealt with.
+  Index straining_pump() const {
     for (const StatusRules::Subject& subject : rules_.subjects()) {
-      const bool runs = subject.constant_power && !restraints_[subject.link].fixes_flow();
+      const Restraint& restraint = restraints_[subject.link];
+      const bool runs = subject.constant_power && !restraint.fixes_flow() && restraint.leaks;
       if (runs && -head_across(network_, state_, subject.link) > forcing_head) return subject.link;
     }
     return no_index;
@@ -91,6 +100,7 @@ class Resolver {
   const StatusRules& rules_;
   HydraulicState& state_;
   SolverObserver& observer_;
+  Audit audit_;
   std::vector<Restraint> restraints_;
   std::vector<char> tried_;
 };

@@ -20,6 +20,8 @@ struct Restraint {
   /// A PRV keeps its downstream head at or below `held_head`, and a PSV its upstream head at or above it.
   bool holds_head = false;
   double held_head = 0;
+  /// A trickle passes the restraint, as it does a closed link, which keeps the heads behind it defined.
+  bool leaks = true;
 
   bool fixes_flow() const { return least_flow >= most_flow; }
 };

@@ -59,7 +59,7 @@ SoftBranch::SoftBranch(const Restraint& restraint, double typical_flow, bool hol
   const bool has_floor = std::isfinite(restraint.least_flow);
   const bool has_ceiling = std::isfinite(restraint.most_flow);
   if (has_floor || has_ceiling) first_trickle_ = typical_flow / first_push;
-  leaks_ = has_floor || has_ceiling;
+  leaks_ = restraint.leaks && (has_floor || has_ceiling);
   if (fixed_) {
     flow_ = restraint.most_flow;
     return;

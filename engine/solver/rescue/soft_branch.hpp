@@ -37,6 +37,8 @@ class SoftBranch {
   double law_flow() const { return flow_; }
   /// With the trickle that passes any restraint, as it does a closed link.
   double flow(double head_difference) const { return flow_ + trickle_ * head_difference; }
+  /// That trickle, for each ft.
+  double trickle() const { return trickle_; }
   /// Ft: how far the last `linearise` found the equations from holding.
   double residual() const { return residual_; }
   Contact contact() const;

@@ -75,7 +75,29 @@ bool control_would_change(const Link& link, const Control& control, LinkStatus s
   return setting != control.setting || (setting == no_setting && status != control.status);
 }
 
+bool joins_tank(const Network& network, const Link& link) {
+  const auto is_tank = [&](Index node) { return !network.is_junction(node) && network.nodes[node].tank; };
+  return is_tank(link.from) || is_tank(link.to);
+}
+
+/// A number with the sign of the flow that a closed link would have if it opened.
+double driven_flow(LinkType type, const Reading& link) {
+  if (type == LinkType::pump) return 1;
+  const bool breaks_pressure = type == LinkType::pbv && link.setting != no_setting;
+  return breaks_pressure ? link.upstream - link.downstream - link.setting : link.flow;
+}
+
 }  // namespace
+
+bool pressure_control_acts(const Network& network, const Control& control, const HydraulicState& state) {
+  const double tolerance = network.hydraulics.head_tolerance;
+  const double head = state.head[control.node];
+  const bool triggered =
+      control.trigger == Trigger::below ? head <= control.head + tolerance : head >= control.head - tolerance;
+  return control.enabled && triggered &&
+         control_would_change(network.links[control.link], control, state.status[control.link],
+                              state.setting[control.link]);
+}
 
 bool tank_refuses(const Network& network, const HydraulicState& state, Index node, double inflow) {
   if (network.is_junction(node) || !network.nodes[node].tank || state.has_float_valves()) return false;
@@ -84,11 +106,14 @@ bool tank_refuses(const Network& network, const HydraulicState& state, Index nod
   return inflow < 0 && state.head[node] <= tank.min_head;
 }
 
-StatusRules::StatusRules(const Network& network) : network_(&network) {
+StatusRules::StatusRules(const Network& network, bool mends_trickles) : network_(&network) {
   for (Index link = 0; link < network.link_count(); ++link) {
-    if (!governs(network, network.links[link])) continue;
+    const Link& data = network.links[link];
+    if (!governs(network, data)) continue;
+    const bool drives = data.type == LinkType::pump || data.type == LinkType::pbv;
+    if (mends_trickles && drives && joins_tank(network, data)) drivers_.push_back(subjects_.size());
     subjects_.push_back(describe(link));
-    has_pressure_valves_ |= is_pressure_valve(network.links[link].type);
+    has_pressure_valves_ |= is_pressure_valve(data.type);
   }
   for (Index index = 0; index < static_cast<Index>(network.controls.size()); ++index) {
     const Control& control = network.controls[index];
@@ -98,9 +123,8 @@ StatusRules::StatusRules(const Network& network) : network_(&network) {
 }
 
 bool StatusRules::governs(const Network& network, const Link& link) {
-  const auto is_tank = [&](Index node) { return !network.is_junction(node) && network.nodes[node].tank; };
   return link.type == LinkType::check_valve_pipe || link.type == LinkType::pump || link.type == LinkType::fcv ||
-         is_pressure_valve(link.type) || is_tank(link.from) || is_tank(link.to);
+         is_pressure_valve(link.type) || joins_tank(network, link);
 }
 
 StatusRules::Subject StatusRules::describe(Index link) const {
@@ -114,7 +138,7 @@ void StatusRules::link_changed(Index link) {
   if (found != subjects_.end() && found->link == link) *found = describe(link);
 }
 
-LinkStatus StatusRules::next_status(const Subject& subject, const HydraulicState& state) const {
+LinkStatus StatusRules::next_status(const Subject& subject, const HydraulicState& state, Direction direction) const {
   if (state.is_throttled(subject.link)) return state.status[subject.link];
   const Link& link = network_->links[subject.link];
   Reading reading{network_->hydraulics,     state.status[subject.link], state.setting[subject.link],
@@ -127,6 +151,8 @@ LinkStatus StatusRules::next_status(const Subject& subject, const HydraulicState
                                       : sustaining_status(reading, target, open_loss);
   }
 
+  const bool by_drive = direction == Direction::drive && is_closed(reading.status);
+  const double flow = by_drive ? driven_flow(link.type, reading) : reading.flow;
   // A closure that the rules made lasts only while they make it again.
   if (reading.status < LinkStatus::closed) reading.status = LinkStatus::open;
   LinkStatus status = reading.status;
@@ -134,7 +160,7 @@ LinkStatus StatusRules::next_status(const Subject& subject, const HydraulicState
   if (link.type == LinkType::pump) status = pump_status(reading, subject);
   if (is_regulator(link.type, reading.setting)) status = flow_control_status(reading, subject.open_resistance);
   const bool refused =
-      tank_refuses(*network_, state, link.from, -reading.flow) || tank_refuses(*network_, state, link.to, reading.flow);
+      tank_refuses(*network_, state, link.from, -flow) || tank_refuses(*network_, state, link.to, flow);
   return refused && !is_closed(status) ? LinkStatus::temporarily_closed : status;
 }
 
@@ -155,27 +181,33 @@ bool StatusRules::check_pressure_valves(HydraulicState& state, SolverObserver& o
   return changed;
 }
 
-bool StatusRules::check_links(HydraulicState& state, SolverObserver& observer) const {
+bool StatusRules::check_links(HydraulicState& state, SolverObserver& observer, Direction direction) const {
   bool changed = false;
   for (const Subject& subject : subjects_) {
     if (is_pressure_valve(network_->links[subject.link].type)) continue;
-    changed |= switch_to(next_status(subject, state), subject.link, state, observer);
+    changed |= switch_to(next_status(subject, state, direction), subject.link, state, observer);
   }
   return changed;
 }
 
+Index StatusRules::misread_link(const HydraulicState& state) const {
+  for (const std::size_t position : drivers_) {
+    const Subject& subject = subjects_[position];
+    if (is_closed(next_status(subject, state)) != is_closed(next_status(subject, state, Direction::drive))) {
+      return subject.link;
+    }
+  }
+  return no_index;
+}
+
 bool StatusRules::check_pressure_controls(HydraulicState& state, SolverObserver& observer) const {
-  const double tolerance = network_->hydraulics.head_tolerance;
   bool changed = false;
   for (const Index index : pressure_controls_) {
     const Control& control = network_->controls[index];
-    const double head = state.head[control.node];
-    const bool triggered =
-        control.trigger == Trigger::below ? head <= control.head + tolerance : head >= control.head - tolerance;
+    if (!pressure_control_acts(*network_, control, state)) continue;
     const Link& link = network_->links[control.link];
     LinkStatus& status = state.status[control.link];
     double& setting = state.setting[control.link];
-    if (!control.enabled || !triggered || !control_would_change(link, control, status, setting)) continue;
     if (!is_pipe(link.type)) setting = control.setting;
     observer.on_switch({control.link, status, control.status, setting});
     status = control.status;

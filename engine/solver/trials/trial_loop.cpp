@@ -23,6 +23,10 @@ SolveOutcome run_trials(const HydraulicOptions& options, const StatusRules& rule
   std::int64_t next_check = options.check_frequency;
   double relaxation = 1;
   SolveOutcome outcome{.trials = 1};
+  // EPANET's reading holds until it would decide the result.
+  const auto direction = [&] {
+    return outcome.misread_link == no_index ? StatusRules::Direction::trickle : StatusRules::Direction::drive;
+  };
   for (int& trial = outcome.trials; trial <= limit;) {
     TrialResult result = iteration.take_step(state, relaxation, observer.wants_residuals());
     if (result.ill_conditioned_valve != no_index) {
@@ -43,14 +47,15 @@ SolveOutcome run_trials(const HydraulicOptions& options, const StatusRules& rule
 
     if (outcome.balanced && meets_further_criteria(options, iteration, state, observer)) {
       if (trial <= options.max_trials) {
-        switched |= rules.check_links(state, observer);
+        if (outcome.misread_link == no_index) outcome.misread_link = rules.misread_link(state);
+        switched |= rules.check_links(state, observer, direction());
         switched |= rules.check_pressure_controls(state, observer);
       }
       outcome.settled = !switched;
       if (!switched || trial > options.max_trials) break;
       next_check = std::int64_t{trial} + options.check_frequency;
     } else if (trial <= options.max_check && trial == next_check) {
-      rules.check_links(state, observer);
+      rules.check_links(state, observer, direction());
       next_check += options.check_frequency;
     }
     ++trial;
