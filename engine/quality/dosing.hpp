@@ -7,6 +7,9 @@ namespace loopflow {
 /// Ft3/s, 0.005 gpm. Below it a flow has no direction, and a source adds nothing.
 constexpr double stagnant_flow = 0.005 / 448.831;
 
+/// The quality of the traced node's water.
+constexpr double traced_percent = 100;
+
 /// What a node's quality source does while the hydraulics and its pattern stay the same.
 class Dose {
  public:

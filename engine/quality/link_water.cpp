@@ -32,7 +32,7 @@ LinkWater::LinkWater(const Network& network, std::span<const double> node_qualit
   constexpr double quarter_pi = 0.785398;  // rounded as in EPANET, for equal travel times
   for (Index index = 0; index < network.link_count(); ++index) {
     const Link& link = network.links[index];
-    links_[index].is_pipe = link.type == LinkType::pipe;
+    links_[index].is_pipe = network.hydraulics.corrected ? loopflow::is_pipe(link.type) : link.type == LinkType::pipe;
     if (!links_[index].is_pipe) continue;
     links_[index].parcels.push_back(
         {quarter_pi * link.length * (link.diameter * link.diameter), node_quality[link.to]});

@@ -20,7 +20,7 @@ struct Passage {
 };
 
 /// The water in every link, as parcels from the downstream end to the upstream end. As in EPANET, only a plain pipe has
-/// a volume and reacts: water passes a pump, a valve or a pipe with a check valve at once.
+/// a volume and reacts: water passes a pump, a valve or, unless that is corrected, a pipe with a check valve at once.
 class LinkWater {
  public:
   /// Fills each pipe with the quality of its end node. The kinetics and the tally must outlive this.
@@ -49,6 +49,7 @@ class LinkWater {
   [[gnu::always_inline]] void prefetch_parcels(Index link) const { __builtin_prefetch(links_[link].parcels.data()); }
 
   bool is_pipe(Index link) const { return links_[link].is_pipe; }
+  const PipeRates& rates(Index link) const { return links_[link].rates; }
   double flow(Index link) const { return links_[link].flow; }
   std::span<const Parcel> parcels(Index link) const { return links_[link].parcels; }
   /// The mean change of quality per second in the last step.

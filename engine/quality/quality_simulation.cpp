@@ -48,6 +48,10 @@ double QualitySimulation::source_mass(Index node) const { return transport_ ? tr
 
 MassBalance QualitySimulation::mass_balance() const { return transport_ ? transport_->mass_balance() : MassBalance{}; }
 
+std::vector<Finding> QualitySimulation::findings() const {
+  return transport_ ? transport_->findings(time_) : std::vector<Finding>{};
+}
+
 ReactionTotals QualitySimulation::reaction_totals() const {
   return transport_ ? transport_->reaction_totals() : ReactionTotals{};
 }

@@ -2,7 +2,9 @@
 
 #include <memory>
 #include <span>
+#include <vector>
 
+#include "engine/model/findings.hpp"
 #include "engine/quality/snapshot.hpp"
 #include "engine/quality/totals.hpp"
 
@@ -49,6 +51,8 @@ class QualitySimulation {
   double source_mass(Index node) const;
   MassBalance mass_balance() const;
   ReactionTotals reaction_totals() const;
+  /// All so far, if the run were to end now.
+  std::vector<Finding> findings() const;
 
  private:
   const Network* network_;

@@ -41,6 +41,10 @@ void TankWater::network_changed(const Network& network, const Node& node) {
 }
 
 double TankWater::exchange(const Parcel& inflow, double outflow) {
+  if (inflow.volume > outflow) {
+    lowest_filled_ = std::min(lowest_filled_, layered_volume_);
+    spilled_volume_ += std::max(layered_volume_ + inflow.volume - outflow - capacity_, 0.0);
+  }
   switch (model_) {
     case MixingModel::two_compartment: return mix_in_two_compartments(inflow, outflow);
     case MixingModel::first_in_first_out: return pass_first_in_first_out(inflow, outflow);
@@ -48,6 +52,14 @@ double TankWater::exchange(const Parcel& inflow, double outflow) {
     case MixingModel::complete: break;
   }
   return mix_completely(inflow, outflow);
+}
+
+// runepanet judges whether a tank of layers is full, at every step, by the volume with which it ends the run.
+bool TankWater::spills_unlike_epanet() const {
+  if (model_ != MixingModel::first_in_first_out && model_ != MixingModel::last_in_first_out) return false;
+  constexpr double rounding = 1e-3;
+  const bool ends_full = layered_volume_ >= (1 - rounding) * capacity_;
+  return ends_full ? lowest_filled_ < (1 - rounding) * capacity_ : spilled_volume_ > rounding * capacity_;
 }
 
 void TankWater::spill_beyond(Parcel& parcel, double capacity) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <vector>
 
 #include "engine/model/network.hpp"
@@ -22,6 +23,8 @@ class TankWater {
   std::span<const Parcel> parcels() const { return parcels_; }
   double spilled_mass() const { return spilled_mass_; }
   std::int64_t layers_made() const { return layers_made_; }
+  /// Whether runepanet would give other qualities, if the run ended now.
+  bool spills_unlike_epanet() const;
 
  private:
   double mix_completely(const Parcel& inflow, double outflow);
@@ -41,6 +44,9 @@ class TankWater {
   std::vector<Parcel> parcels_;
   double layered_volume_ = 0;
   double spilled_mass_ = 0;
+  // Of layers: the least volume from which they have risen, and what has spilled.
+  double lowest_filled_ = std::numeric_limits<double>::infinity();
+  double spilled_volume_ = 0;
   std::int64_t layers_made_ = 0;
 };
 

@@ -8,8 +8,6 @@
 namespace loopflow {
 namespace {
 
-constexpr double traced_percent = 100;
-
 std::vector<double> initial_node_qualities(const Network& network) {
   std::vector<double> qualities(network.nodes.size());
   if (network.quality.kind != QualityKind::trace) {
@@ -30,8 +28,12 @@ Transport::Transport(const Network& network)
       links_(network, quality_, kinetics_, tally_),
       tanks_(network.node_count() - network.junction_count),
       plan_(directions_),
+      still_(network, directions_, plan_, links_, kinetics_),
+      watch_(network, kinetics_, findings_),
       flow_(network.links.size()),
-      demand_(network.nodes.size()) {
+      demand_(network.nodes.size()),
+      statuses_(network.links.size(), LinkStatus::open),
+      has_own_water_(network.nodes.size()) {
   for (std::size_t i = 0; i < tanks_.size(); ++i) {
     const Node& node = network.nodes[network.junction_count + i];
     if (node.tank) tanks_[i].emplace(network, node);
@@ -70,6 +72,7 @@ void Transport::read_network() {
 void Transport::set_hydraulics(const HydraulicSnapshot& hydraulics) {
   flow_ = hydraulics.flow;
   demand_ = hydraulics.outflow;
+  statuses_ = hydraulics.status;
   flows_are_stale_ = true;
 }
 
@@ -77,13 +80,19 @@ void Transport::follow_flows() {
   for (Index link = 0, count = graph().edge_count(); link < count; ++link) {
     const Course course = course_of(flow_[link]);
     if (course == directions_.course(link)) continue;
+    if (!is_steady(course)) still_.note_stop(link, quality_);
     // As in EPANET, the parcels keep their order if the flow stops before it turns.
     if (is_steady(course) && is_steady(directions_.course(link))) links_.reverse(link);
     directions_.set_course(link, course);
-    has_flowed_ = has_flowed_ || is_steady(course);
+    if (!is_steady(course)) continue;
+    has_flowed_ = true;
+    has_own_water_[graph().edge(link).from] = has_own_water_[graph().edge(link).to] = 1;
   }
   links_.set_flows(flow_);
   if (directions_.update()) plan_.rebuild();
+  for (const auto& [node, quality] : still_.take_arrivals(quality_)) {
+    if (is_plain_[node] && is_still(node)) quality_[node] = quality;
+  }
   flows_are_stale_ = false;
 }
 
@@ -99,6 +108,7 @@ void Transport::advance(Seconds start, Seconds duration) {
   pattern_time_ = start;
   blank_ = blank_ && stays_blank();
   if (flows_are_stale_ && !blank_) follow_flows();
+  watch_.before_step(start, quality_);
 
   const Seconds step = std::max<Seconds>(network_->times.quality_step, 1);
   // A very large network gets shorter batches, to bound the memory for its series.
@@ -117,6 +127,7 @@ void Transport::advance(Seconds start, Seconds duration) {
     left -= steps.count * seconds;
   }
 
+  if (!blank_) watch_.after_step(start, duration, flow_, quality_);
   balance_.reacted += tally_.lost;
   if (start + duration >= network_->times.report_start) {
     totals_ = {totals_.bulk + tally_.bulk, totals_.wall + tally_.wall, totals_.tank + tally_.tank,
@@ -176,6 +187,15 @@ void Transport::report_links(double unit, std::span<float> qualities, std::span<
     qualities[link] = static_cast<float>(link_quality(link) * unit);
     reaction_rates[link] = static_cast<float>(reaction_rate(link) * unit);
   }
+}
+
+std::vector<Finding> Transport::findings(Seconds now) const {
+  std::vector<Finding> found = findings_.findings();
+  for (std::size_t i = 0; i < tanks_.size() && !blank_; ++i) {
+    if (!tanks_[i] || !tanks_[i]->spills_unlike_epanet()) continue;
+    found.push_back({Topic::layered_tank, now, static_cast<Index>(network_->junction_count + i), true});
+  }
+  return found;
 }
 
 double Transport::source_mass(Index node) const {
@@ -258,7 +278,9 @@ void Transport::visit(const RoutingPlan::Stop& stop, const Steps& steps) {
   }
   const double volume = prompt_inflow * steps.seconds;
   double* const qualities = series(stop.slot, steps);
-  if (!is_plain_[node] || lags || volume == 0) {
+  if (prompt_inflow < stagnant_flow && is_still(node)) {
+    keep_still_water(stop, steps);
+  } else if (!is_plain_[node] || lags || volume == 0) {
     std::fill_n(arriving_.begin(), steps.count, volume);
     collect(stop, steps, 1);
     release(stop, steps);
@@ -278,106 +300,6 @@ void Transport::collect(const RoutingPlan::Stop& stop, const Steps& steps, doubl
     passage.delivered = inflow.timing == RoutingPlan::Timing::prompt ? nullptr : arriving_.data();
     links_.carry(inflow.link, passage);
   }
-}
-
-/// Turns the masses in a node's series into the qualities that leave it.
-void Transport::release(const RoutingPlan::Stop& stop, const Steps& steps) {
-  const Index node = stop.node;
-  double* const values = series(stop.slot, steps);
-  if (network_->is_junction(node)) {
-    mix_at_junction(stop, steps);
-  } else if (std::optional<TankWater>& tank = tanks_[node - network_->junction_count]) {
-    mix_in_tank(stop, *tank, steps);
-  } else {
-    balance_.outflow += std::reduce(values, values + steps.count);
-    std::fill_n(values, steps.count, quality_[node]);
-  }
-  if (!is_plain_[node]) add_sources(stop, steps);
-}
-
-void Transport::mix_at_junction(const RoutingPlan::Stop& stop, const Steps& steps) {
-  const Index node = stop.node;
-  double* const values = series(stop.slot, steps);
-  neighbours_.clear();
-  for (int step = 0; step < steps.count; ++step) {
-    if (arriving_[step] > 0) {
-      quality_[node] = values[step] / arriving_[step];
-    } else if (kinetics_.is_reactive()) {
-      if (neighbours_.empty()) find_neighbours(node, steps.seconds);
-      quality_[node] = follow_still_water(steps.seconds);
-    }
-    values[step] = quality_[node];
-  }
-}
-
-void Transport::find_neighbours(Index node, double seconds) {
-  for (const Graph::Step& step : graph().steps(node)) {
-    const Index link = step.arc.edge();
-    const std::span<const Parcel> parcels = links_.parcels(link);
-    if (parcels.empty()) continue;
-    const bool inward = runs_toward_source_of(step.arc, directions_.course(link));
-    // A pump or valve that has lagged holds a little water. If it still lags, one step's flow has left by now.
-    if (!links_.is_pipe(link) && links_.flow(link) > 0) {
-      if (inward) continue;
-      if (plan_.ranks_before(step.target, node) && total_of(parcels).volume <= links_.flow(link) * seconds) continue;
-    }
-    neighbours_.push_back({link, inward ? parcels.front() : parcels.back()});
-  }
-}
-
-/// A junction that nothing reaches has the mean quality of the water that touches it. Its links have not been taken
-/// through the batch yet, so copies of those parcels are.
-double Transport::follow_still_water(double seconds) {
-  if (neighbours_.empty()) return 0;
-  double sum = 0;
-  for (Neighbour& neighbour : neighbours_) {
-    links_.preview_reaction(neighbour.link, neighbour.parcel, seconds);
-    sum += neighbour.parcel.quality;
-  }
-  if (neighbours_.size() == 1) return sum;
-  const double mean = sum / static_cast<double>(neighbours_.size());
-  for (Neighbour& neighbour : neighbours_) {
-    const double volume = links_.flow(neighbour.link) * seconds;
-    if (volume > 0) links_.blend(neighbour.parcel, {volume, mean});
-  }
-  return mean;
-}
-
-void Transport::mix_in_tank(const RoutingPlan::Stop& stop, TankWater& tank, const Steps& steps) {
-  const Index node = stop.node;
-  double* const values = series(stop.slot, steps);
-  const double outflow = link_flow_at(node, false) * steps.seconds;
-  for (int step = 0; step < steps.count; ++step) {
-    react_in_tank(node, steps.seconds);
-    const double volume = arriving_[step];
-    values[step] = quality_[node] = tank.exchange({volume, volume > 0 ? values[step] / volume : 0}, outflow);
-  }
-}
-
-/// Adds what a source or the tracer gives, and counts what a reservoir supplies.
-void Transport::add_sources(const RoutingPlan::Stop& stop, const Steps& steps) {
-  const Index index = stop.node;
-  const Node& node = network_->nodes[index];
-  const bool is_reservoir = node.type == NodeType::reservoir;
-  const bool is_traced = network_->quality.kind == QualityKind::trace && index == network_->quality.trace_node;
-  const double demand = node.type == NodeType::junction ? demand_[index] : 0;
-  const double outflow = link_flow_at(index, false) + std::max(0.0, demand);
-  const double volume = outflow * steps.seconds;
-  const Dose dose(*network_, node, pattern_time_, demand, outflow);
-  double dosed = 0;
-  for (double& quality : std::span(series(stop.slot, steps), steps.count)) {
-    if (is_reservoir) quality = quality_[index];
-    const double boost = is_traced ? std::max(0.0, traced_percent - quality) : dose.boost(quality);
-    // A reservoir's source replaces its quality, and the last value stays when the source stops.
-    quality = is_traced ? traced_percent : is_reservoir && boost != 0 ? boost : quality + boost;
-    balance_.inflow += (is_reservoir ? quality : boost) * volume;
-    // A tank's source acts on the outflow only.
-    if (node.type != NodeType::tank || is_traced) quality_[index] = quality;
-    dosed += boost * volume;
-  }
-  if (is_traced || dosed == 0) return;
-  source_mass_[index] += dosed;
-  dosed_mass_ += dosed;
 }
 
 }  // namespace loopflow

@@ -6,8 +6,10 @@
 #include <vector>
 
 #include "engine/quality/link_water.hpp"
+#include "engine/quality/quality_watch.hpp"
 #include "engine/quality/routing_plan.hpp"
 #include "engine/quality/snapshot.hpp"
+#include "engine/quality/still_water.hpp"
 #include "engine/quality/tank_water.hpp"
 #include "engine/quality/totals.hpp"
 
@@ -37,6 +39,7 @@ class Transport {
   void report_links(double unit, std::span<float> qualities, std::span<float> reaction_rates) const;
   double source_mass(Index node) const;
   MassBalance mass_balance() const;
+  std::vector<Finding> findings(Seconds now) const;
   ReactionTotals reaction_totals() const { return totals_; }
 
  private:
@@ -47,12 +50,6 @@ class Transport {
     int first = 0;
     int count = 0;
     double seconds = 0;
-  };
-
-  /// The parcel of a link that touches a node without inflow.
-  struct Neighbour {
-    Index link = no_index;
-    Parcel parcel;
   };
 
   const Graph& graph() const { return directions_.graph(); }
@@ -70,8 +67,9 @@ class Transport {
   void collect(const RoutingPlan::Stop& stop, const Steps& steps, double weight);
   void release(const RoutingPlan::Stop& stop, const Steps& steps);
   void mix_at_junction(const RoutingPlan::Stop& stop, const Steps& steps);
-  void find_neighbours(Index node, double seconds);
-  double follow_still_water(double seconds);
+  bool is_still(Index node) const;
+  void keep_still_water(const RoutingPlan::Stop& stop, const Steps& steps);
+  void check_for_stopped_source(Index reservoir);
   void mix_in_tank(const RoutingPlan::Stop& stop, TankWater& tank, const Steps& steps);
   void add_sources(const RoutingPlan::Stop& stop, const Steps& steps);
   double link_flow_at(Index node, bool inward) const;
@@ -88,9 +86,15 @@ class Transport {
   /// By node less the junction count; nothing for a reservoir.
   std::vector<std::optional<TankWater>> tanks_;
   RoutingPlan plan_;
+  StillWater still_;
+  FindingLog findings_;
+  QualityWatch watch_;
 
   std::vector<float> flow_;
   std::vector<float> demand_;
+  std::vector<LinkStatus> statuses_;
+  /// For each node, whether water has flowed through it.
+  std::vector<char> has_own_water_;
   bool flows_are_stale_ = true;
   bool network_is_stale_ = false;
   bool blank_ = false;
@@ -104,7 +108,6 @@ class Transport {
   std::vector<double> series_;
   /// The volume that reaches the node being visited, in each step.
   std::array<double, longest_batch> arriving_{};
-  std::vector<Neighbour> neighbours_;
 
   MassBalance balance_;
   ReactionTotals totals_;
