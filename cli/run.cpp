@@ -6,6 +6,7 @@
 #include <cstdio>
 #include <memory>
 
+#include "cli/closing_summary.hpp"
 #include "cli/commands.hpp"
 #include "cli/export_options.hpp"
 #include "cli/iteration_options.hpp"
@@ -13,7 +14,6 @@
 #include "cli/run_arguments.hpp"
 #include "cli/run_feature.hpp"
 #include "io/error_text.hpp"
-#include "io/labels/labels.hpp"
 #include "platform/console.hpp"
 #include "platform/file_identity.hpp"
 #include "platform/interrupt.hpp"
@@ -53,33 +53,6 @@ void print_input_diagnostics(const RunSummary& summary, const RunRequest& reques
   }
   for (const Diagnostic* one : shown) std::fputs(compiler_message(*one, request.input).c_str(), stderr);
   if (count > most_shown) fmt::print(stderr, "... and {} more, which `loopflow check` lists\n", count - most_shown);
-}
-
-void print_run_warnings(const RunSummary& summary) {
-  const auto about_input = std::count_if(summary.diagnostics.begin(), summary.diagnostics.end(),
-                                         [](const Diagnostic& one) { return one.severity == Severity::warning; });
-  std::string text = summary.warned_steps == 0 ? "none" : "at " + counted(summary.warned_steps, "step");
-  if (about_input > 0) text = fmt::format("{} about the input, and {} in the run", about_input, text);
-  if (!summary.first_warnings.empty()) text += ", starting with";
-  fmt::print("  Warnings  {}\n", text);
-  constexpr std::size_t most_shown = 3;
-  for (std::size_t i = 0; i < std::min(most_shown, summary.first_warnings.size()); ++i) {
-    fmt::print("            {}\n", summary.first_warnings[i]);
-  }
-}
-
-void print_closing_summary(const RunSummary& summary, const RunOptions& options) {
-  fmt::print("{}\n  Network   {}, {}", options.input, counted(summary.nodes, "node"), counted(summary.links, "link"));
-  if (summary.trials > 0) {
-    fmt::print(", {}, solved in {} space", counted(summary.solver.loops, "loop"),
-               summary.solver.space == Space::nodes ? "node" : "loop");
-  }
-  fmt::print("\n  Run       {} {} hrs, {}, {}\n", summary.halted ? "HALTED at" : "to", clock_label(summary.simulated),
-             counted(summary.steps, "step"), counted(summary.trials, "trial"));
-  print_run_warnings(summary);
-  fmt::print("  Time      {:.3f} s on {}\n", summary.times.total, counted(summary.threads, "thread"));
-  if (!options.report.empty()) fmt::print("  Report    {}\n", options.report);
-  if (!options.output.empty()) fmt::print("  Results   {}\n", options.output);
 }
 
 RunSummary run_with_features(const RunOptions& options, const std::vector<RunFeature>& features, bool show_progress) {

@@ -19,8 +19,10 @@ void SolverOptions::add_to(std::vector<Argument>& arguments) {
           {"--max-trials", &max_trials_, "The most trials in one solve (default: the model's for newton)"},
           {"--relaxation", &relaxation_, "The share of each step to take, for any method but newton"},
           {"--space", &space_, "The unknowns of Newton's step", false, {"auto", "loops", "nodes"}},
-          {"--no-rescue", &no_rescue_, "Give up, or stop at a false solution, where EPANET does"},
+          {"--no-rescue", &no_rescue_, "Give EPANET's hydraulics, also where they are wrong"},
           {"--restart-pumps", &restart_pumps_, "Restart a POWER pump that EPANET leaves closed behind a closed valve"},
+          {"--corrected", &reading_.corrected,
+           "Follow the physics in place of EPANET's habits, and control the time step"},
           {"--strict", &reading_.strict, "Refuse input that EPANET 2.3.5 refuses"},
           {"--rated-power", &reading_.rated_power, "Run a metric POWER pump at its rating, as EPANET 2.2 does"},
       });
@@ -35,6 +37,9 @@ SolverSettings SolverOptions::settings() const {
   if (!(relaxation_ > 0 && relaxation_ < 2)) throw std::invalid_argument("--relaxation must lie between 0 and 2");
   if (relaxation_ != 1 && settings.method == Method::newton) {
     throw std::invalid_argument("--relaxation does not apply to --method newton, which the model's DAMPLIMIT damps");
+  }
+  if (reading_.corrected && (no_rescue_ || settings.method != Method::newton)) {
+    throw std::invalid_argument("--corrected cannot be used with --no-rescue, or with a --method other than newton");
   }
   if (space_ == "loops") settings.space = Space::loops;
   if (space_ == "nodes") settings.space = Space::nodes;

@@ -4,6 +4,7 @@
 #include "analysis/check/zones.hpp"
 #include "engine/model/geometry.hpp"
 #include "engine/model/units.hpp"
+#include "engine/model/volume_curve.hpp"
 
 namespace loopflow::check {
 namespace {
@@ -97,9 +98,15 @@ void check_volume_curves(const Network& network, Findings& findings) {
   for (const Node& node : network.nodes) {
     if (!node.tank || node.tank->volume_curve == no_index) continue;
     const Curve& curve = network.curves[node.tank->volume_curve];
-    if (std::is_sorted(curve.y.begin(), curve.y.end())) continue;
-    findings.warn(at_curve(node.tank->volume_curve),
-                  "by curve '{}', tank '{}' holds less as it fills; is it a curve of areas?", curve.id, node.id);
+    const Subject subject = at_curve(node.tank->volume_curve);
+    if (has_falling_curve(network, node)) {
+      findings.warn(subject, "by curve '{}', tank '{}' holds less as it fills; is it a curve of areas?", curve.id,
+                    node.id);
+    } else if (has_exchanged_curve(network, node)) {
+      findings.warn(subject,
+                    "curve '{}' reaches a level of {:g}, far above tank '{}'; are its levels and volumes exchanged?",
+                    curve.id, curve.x.back(), node.id);
+    }
   }
 }
 

@@ -28,6 +28,7 @@ class PageExport : public RunRecorder {
 
   void finish(const Network& network, const RunSummary& summary) override {
     if (!file_ || !frames_ || !has_results(summary)) return;
+    RunRecorder::finish(network, summary);
     add_input_warnings(log(), summary.diagnostics);
     const PageRun run{.name = "loopflow", .log = &log(), .seconds = summary.times.total};
     file_->write(page_document(network, *frames_,

@@ -22,6 +22,7 @@ class SummaryExport : public RunRecorder {
     // This error may mean that the path is the model's own.
     constexpr int identical_file_names = 301;
     if (summary.error == identical_file_names) return;
+    RunRecorder::finish(network, summary);
     if (!file_) file_.emplace(path_);
     file_->write(summary_json(network, model_path_, summary, log()));
     file_->commit();

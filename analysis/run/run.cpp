@@ -7,6 +7,7 @@
 #include "analysis/run/observer_list.hpp"
 #include "analysis/run/results_pass.hpp"
 #include "analysis/run/run_files.hpp"
+#include "analysis/run/step_counter.hpp"
 #include "analysis/run/step_queue.hpp"
 #include "engine/model/error.hpp"
 #include "io/binary/hydraulics_file.hpp"
@@ -25,27 +26,6 @@ constexpr int unsolvable_error = 110;
 constexpr int unreadable_input_error = 302;
 
 struct Cancellation {};
-
-/// Keeps the summary's account of the hydraulics.
-class StepCounter : public SimulationObserver {
- public:
-  StepCounter(const Network& network, RunSummary& summary) : network_(&network), summary_(&summary) {}
-
-  void on_step(const HydraulicState& state, const StepReport& step) override {
-    ++summary_->steps;
-    summary_->trials += step.solve.trials;
-    summary_->simulated = state.time;
-    summary_->halted = step.halted;
-    if (step.warnings.empty() && !step.solve.is_doubtful()) return;
-    if (summary_->warned_steps++ == 0) summary_->first_warnings = warning_lines(*network_, state.time, step);
-    if (!step.warnings.empty()) summary_->last_warning = static_cast<int>(step.warnings.back().kind);
-  }
-  void on_finish(const FlowBalance& balance) override { summary_->flow_balance = balance; }
-
- private:
-  const Network* network_;
-  RunSummary* summary_;
-};
 
 std::vector<std::string> output_paths_of(const std::vector<RunExtension*>& extensions) {
   std::vector<std::string> paths;
@@ -121,6 +101,7 @@ class WholeRun {
     }
     network_ = std::move(read.network);
     summary_.diagnostics = std::move(read.diagnostics);
+    summary_.departures = std::move(read.departures);
     summary_.nodes = network_.node_count();
     summary_.links = network_.link_count();
     report_.emplace(network_, files_.report());
@@ -199,10 +180,9 @@ class WholeRun {
 
   void solve_hydraulics(StepQueue& queue) {
     StatusLog log(*report_);
-    StepCounter counter(network_, summary_);
     ObserverList observers;
     observers.add(log);
-    observers.add(counter);
+    observers.add(counter_);
     for (RunExtension* extension : extensions_) observers.add(*extension);
     write_analysis_begun(*report_);
 
@@ -270,9 +250,12 @@ class WholeRun {
     summary_.periods = pass_->period_count();
     summary_.mass_balance = pass_->quality().mass_balance();
     if (results_) results_->finish(summary_.energy, pass_->quality().reaction_totals(), summary_.last_warning);
+    const std::vector<Finding> of_quality = pass_->quality().findings();
+    counter_.close(of_quality);
     pass_.reset();
     has_results_ = summary_.error == 0 || summary_.periods > 0;
     if (!has_results_) return;
+    write_findings(*report_, of_quality);
     write_mass_balance(*report_, summary_.mass_balance);
     write_analysis_ended(*report_);
     if (File* file = files_.separate_report()) {
@@ -310,6 +293,7 @@ class WholeRun {
   const std::vector<RunExtension*>& extensions_;
   RunSummary summary_;
   Network network_;
+  StepCounter counter_{network_, summary_};
   RunFiles files_;
   std::optional<Report> report_;
   std::optional<File> saved_file_;

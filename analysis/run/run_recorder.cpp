@@ -17,6 +17,10 @@ void RunRecorder::on_step(const HydraulicState& state, const StepReport& step) {
   for (const std::string& line : warning_lines(*network_, state.time, step)) log_.add_warning(line);
 }
 
+void RunRecorder::finish(const Network& /*network*/, const RunSummary& summary) {
+  for (const KeptHabit& habit : summary.kept_habits) log_.add_warning(habit.text);
+}
+
 bool has_results(const RunSummary& summary) {
   constexpr int cannot_solve = 110;
   return summary.error == 0 || (summary.error == cannot_solve && summary.periods > 0);

@@ -11,6 +11,7 @@ class RunRecorder : public RunExtension {
   void prepare(const Network& network, Report& report) override;
   void on_trial(const TrialEvent& trial) override;
   void on_step(const HydraulicState& state, const StepReport& step) override;
+  void finish(const Network& network, const RunSummary& summary) override;
 
   RunLog& log() { return log_; }
 

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "engine/model/findings.hpp"
 #include "engine/model/state.hpp"
 #include "engine/solver/interface/events.hpp"
 #include "engine/solver/steady_solver.hpp"
@@ -44,6 +45,8 @@ struct StepReport {
   double demand_reduction = 0;
   /// A tank that chattered, so that the tanks have float valves from this step on.
   Index chattering_tank = no_index;
+  /// Those that are new since the last report.
+  std::vector<Finding> findings;
 
   /// EPANET's return code for the step: 0, its last warning, or error 110.
   int code() const {
@@ -61,8 +64,9 @@ struct FlowBalance {
   double demand_deficit = 0;
   double emitter_flow = 0;
   double leakage_flow = 0;
-  double storage_flow = 0;
+  double storage_flow = 0;  ///< from the tanks' volumes
   double ratio = 0;
+  double overflow = 0;  ///< part of `outflow`
 };
 
 class SimulationObserver : public SolverObserver {

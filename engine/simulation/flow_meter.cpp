@@ -4,12 +4,14 @@
 #include <array>
 #include <cmath>
 
+#include "engine/laws/loss.hpp"
+
 namespace loopflow {
 namespace {
 
 constexpr std::array balance_terms{
     &FlowBalance::inflow,       &FlowBalance::outflow,      &FlowBalance::consumer_demand, &FlowBalance::demand_deficit,
-    &FlowBalance::emitter_flow, &FlowBalance::leakage_flow, &FlowBalance::storage_flow};
+    &FlowBalance::emitter_flow, &FlowBalance::leakage_flow, &FlowBalance::storage_flow,    &FlowBalance::overflow};
 
 /// The sum of `term` over the first `count` indices, in several partial sums that the compiler can vectorise.
 template <class Term>
@@ -26,16 +28,17 @@ double sum_over(Index count, Term term) {
   return total;
 }
 
-/// What consumers who are cut off would draw through the outlets that float valves have shut. It never leaves the
-/// tanks.
-double drawn_from_shut_tanks(const Network& network, const HydraulicState& state) {
+/// What fixed demands draw through float valves beyond their throttles; negative for what they push. It never leaves or
+/// reaches the tanks.
+double forced_from_tanks(const Network& network, const HydraulicState& state) {
   double drawn = 0;
   for (Index link = 0; state.has_float_valves() && link < network.link_count(); ++link) {
-    if (!state.is_throttled(link) || !is_closed(state.status[link])) continue;
-    if (!network.is_junction(network.links[link].from)) drawn += state.flow[link];
-    if (!network.is_junction(network.links[link].to)) drawn -= state.flow[link];
+    if (!state.is_throttled(link)) continue;
+    const double forced = head_across(network, state, link) / closed_gradient;
+    if (!network.is_junction(network.links[link].from)) drawn += forced;
+    if (!network.is_junction(network.links[link].to)) drawn -= forced;
   }
-  return std::max(drawn, 0.0);
+  return drawn;
 }
 
 }  // namespace
@@ -59,7 +62,9 @@ FlowBalance FlowMeter::rates(const HydraulicState& state) const {
     rate.demand_deficit =
         sum_over(junctions, [&](Index node) { return std::max(state.full_demand[node] - delivered[node], 0.0); });
   }
-  const double undelivered = std::min(drawn_from_shut_tanks(*network_, state), rate.consumer_demand);
+  const double forced = forced_from_tanks(*network_, state);
+  const double undelivered = std::clamp(forced, 0.0, rate.consumer_demand);
+  rate.inflow -= std::clamp(-forced, 0.0, rate.inflow);
   rate.consumer_demand -= undelivered;
   rate.demand_deficit += undelivered;
   if (has_emitters_or_leaks_) {
@@ -78,11 +83,16 @@ FlowBalance FlowMeter::rates(const HydraulicState& state) const {
   return rate;
 }
 
-void FlowMeter::accumulate(const HydraulicState& state, double seconds) {
-  const FlowBalance rate = rates(state);
-  for (const auto term : balance_terms) volumes_.*term += rate.*term * seconds;
+void FlowMeter::accumulate(const HydraulicState& state, double seconds, std::optional<StorageChange> storage) {
+  FlowBalance rate = rates(state);
   const double supplied = rate.inflow - std::min(rate.storage_flow, 0.0);
   leakage_loss_ = supplied > 0 ? 100 * rate.leakage_flow / supplied : 0;
+  if (storage) {
+    rate.storage_flow = storage->stored / seconds;
+    rate.overflow = storage->spilled / seconds;
+    rate.outflow += rate.overflow;
+  }
+  for (const auto term : balance_terms) volumes_.*term += rate.*term * seconds;
 }
 
 FlowBalance FlowMeter::balance(double seconds) const {

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <optional>
+
 #include "engine/simulation/events.hpp"
+#include "engine/simulation/tank_ledger.hpp"
 
 namespace loopflow {
 
@@ -12,7 +15,8 @@ class FlowMeter {
   void reset() { volumes_ = {}; }
   /// Reads again whether the network has emitters or leaks.
   void network_changed();
-  void accumulate(const HydraulicState& state, double seconds);
+  /// Without `storage`, as for a steady state, the tanks store their inflow.
+  void accumulate(const HydraulicState& state, double seconds, std::optional<StorageChange> storage = {});
   /// The means over a run of this length.
   FlowBalance balance(double seconds) const;
   /// The share of the inflow that leaked in the last state accumulated, in percent.

@@ -39,7 +39,7 @@ void Inspector::inspect(const HydraulicState& state, StepReport& report) {
     if (!solve.balanced) report.warnings.push_back({WarningKind::unbalanced});
     report.halted = !solve.balanced && network_->hydraulics.extra_trials < 0;
   }
-  if (!solved || !report.warnings.empty() || solve.forced) report.disconnection = tracer_.trace(state);
+  if (!solved || !report.warnings.empty() || solve.forced) report.disconnection = tracer_.trace(state, state.outflow);
 }
 
 void Inspector::count_deficits(const HydraulicState& state, StepReport& report) const {

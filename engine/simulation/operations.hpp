@@ -18,6 +18,11 @@ void change_setting(const Network& network, Index link, double setting, Hydrauli
 /// Sets a status. A constant-power pump that reopens starts from its first guess, since its law has a pole at zero.
 void change_status(const Network& network, Index link, LinkStatus status, HydraulicState& state);
 
+/// The status that controls and rules see. A float valve is part of its tank, so a link that it throttles is open.
+inline LinkStatus own_status(const HydraulicState& state, Index link) {
+  return state.is_throttled(link) && state.status[link] != LinkStatus::closed ? LinkStatus::open : state.status[link];
+}
+
 /// Whether the state keeps a setting for links of this type.
 constexpr bool has_setting(LinkType type) { return !is_pipe(type) && type != LinkType::gpv; }
 

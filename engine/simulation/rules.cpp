@@ -36,7 +36,7 @@ RuleStatus rule_status(LinkStatus status) {
 RuleEvaluator::RuleEvaluator(const Network& network, HydraulicState& state)
     : network_(network), state_(state), units_(network), solved_at_(state.time) {}
 
-bool RuleEvaluator::check(Seconds elapsed, SimulationObserver& observer) {
+void RuleEvaluator::gather_proposals(Seconds elapsed) {
   elapsed_ = elapsed;
   proposals_.clear();
   for (Index index = 0; index < static_cast<Index>(network_.rules.size()); ++index) {
@@ -44,10 +44,21 @@ bool RuleEvaluator::check(Seconds elapsed, SimulationObserver& observer) {
     if (!rule.enabled) continue;
     for (const Action& action : holds(rule) ? rule.then_actions : rule.else_actions) propose(index, action);
   }
+}
+
+bool RuleEvaluator::would_act(Seconds elapsed) {
+  gather_proposals(elapsed);
+  return std::any_of(proposals_.begin(), proposals_.end(),
+                     [this](const Proposal& one) { return changes_link(*one.action); });
+}
+
+bool RuleEvaluator::check(Seconds elapsed, SimulationObserver& observer) {
+  gather_proposals(elapsed);
   bool changed = false;
   // The order shows only in the report, where EPANET lists the last proposal first.
   for (auto proposal = proposals_.rbegin(); proposal != proposals_.rend(); ++proposal) {
-    if (!carry_out(*proposal->action)) continue;
+    if (!changes_link(*proposal->action)) continue;
+    carry_out(*proposal->action);
     observer.on_rule(state_.time, proposal->rule, proposal->action->link);
     changed = true;
   }
@@ -69,7 +80,7 @@ bool RuleEvaluator::holds(const Premise& premise) {
     return time_holds(premise);
   if (premise.status != RuleStatus::none) {
     if (premise.object != RuleObject::link) return false;
-    const bool same = rule_status(state_.status[premise.element]) == premise.status;
+    const bool same = rule_status(own_status(state_, premise.element)) == premise.status;
     return premise.relation == (same ? Relation::equal : Relation::not_equal);
   }
   const std::optional<double> value = value_of(premise);
@@ -142,18 +153,24 @@ void RuleEvaluator::propose(Index rule, const Action& action) {
   }
 }
 
-bool RuleEvaluator::carry_out(const Action& action) {
-  const bool closed = is_closed(state_.status[action.link]);
-  if (action.status == (closed ? RuleStatus::open : RuleStatus::closed)) {
-    open_or_close(network_, action.link, closed, state_);
-    return true;
-  }
+/// Whether the action opens a closed link or closes an open one.
+bool RuleEvaluator::switches(const Action& action) const {
+  const LinkStatus status = own_status(state_, action.link);
+  // Where rules act at once, opening what the flow has closed would end every step after a second.
+  const bool closed = network_.hydraulics.corrected ? status == LinkStatus::closed : is_closed(status);
+  return action.status == (closed ? RuleStatus::open : RuleStatus::closed);
+}
+
+bool RuleEvaluator::changes_link(const Action& action) const {
+  if (switches(action)) return true;
   const LinkType type = network_.links[action.link].type;
-  if (action.setting == no_setting || !has_setting(type)) return false;
-  const double setting = action.setting / units_.setting(type);
-  if (std::abs(setting - state_.setting[action.link]) <= rule_tolerance) return false;
-  change_setting(network_, action.link, setting, state_);
-  return true;
+  return action.setting != no_setting && has_setting(type) &&
+         std::abs(action.setting / units_.setting(type) - state_.setting[action.link]) > rule_tolerance;
+}
+
+void RuleEvaluator::carry_out(const Action& action) {
+  if (switches(action)) return open_or_close(network_, action.link, action.status == RuleStatus::open, state_);
+  change_setting(network_, action.link, action.setting / units_.setting(network_.links[action.link].type), state_);
 }
 
 }  // namespace loopflow

@@ -16,6 +16,8 @@ class RuleEvaluator {
 
   /// Acts on the rules at the state's time, `elapsed` after they were last checked. Returns whether a link changed.
   bool check(Seconds elapsed, SimulationObserver& observer);
+  /// Whether `check` would change a link.
+  bool would_act(Seconds elapsed);
 
  private:
   struct Proposal {
@@ -29,7 +31,10 @@ class RuleEvaluator {
   std::optional<double> value_of(const Premise& premise);
   std::optional<double> setting_of(Index link) const;
   void propose(Index rule, const Action& action);
-  bool carry_out(const Action& action);
+  void gather_proposals(Seconds elapsed);
+  bool switches(const Action& action) const;
+  bool changes_link(const Action& action) const;
+  void carry_out(const Action& action);
 
   const Network& network_;
   HydraulicState& state_;

@@ -1,5 +1,6 @@
 #include "engine/simulation/simple_controls.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "engine/laws/loss.hpp"
@@ -20,6 +21,12 @@ Seconds time_until(const Network& network, const Control& control, Seconds now) 
   return (control.time - clock + seconds_per_day) % seconds_per_day;
 }
 
+bool changes_setting(const Network& network, const Control& control, const HydraulicState& state) {
+  return has_setting(network.links[control.link].type) && state.setting[control.link] != control.setting;
+}
+
+}  // namespace
+
 bool is_due(const Network& network, const Control& control, const HydraulicState& state) {
   if (is_timed(control)) return time_until(network, control, state.time) == 0;
   if (network.is_junction(control.node)) return false;
@@ -31,37 +38,36 @@ bool is_due(const Network& network, const Control& control, const HydraulicState
   return control.trigger == Trigger::below ? excess <= one_second : excess >= -one_second;
 }
 
-bool changes_setting(const Network& network, const Control& control, const HydraulicState& state) {
-  return has_setting(network.links[control.link].type) && state.setting[control.link] != control.setting;
-}
-
-}  // namespace
-
-void apply_controls(const Network& network, HydraulicState& state, SimulationObserver& observer) {
+bool apply_controls(const Network& network, HydraulicState& state, SimulationObserver& observer) {
+  bool changed = false;
   for (Index index = 0; index < static_cast<Index>(network.controls.size()); ++index) {
     const Control& control = network.controls[index];
     if (!control.enabled || control.link == no_index || !is_due(network, control, state)) continue;
-    const LinkStatus now = is_closed(state.status[control.link]) ? LinkStatus::closed : LinkStatus::open;
+    const LinkStatus now = is_closed(own_status(state, control.link)) ? LinkStatus::closed : LinkStatus::open;
     const bool new_setting = changes_setting(network, control, state);
     if (now == control.status && !new_setting) continue;
+    changed |=
+        new_setting || (state.status[control.link] == LinkStatus::closed) != (control.status == LinkStatus::closed);
     change_status(network, control.link, control.status, state);
     if (new_setting) state.setting[control.link] = control.setting;
     observer.on_control(state.time, index);
   }
+  return changed;
 }
 
-void find_control_event(const Network& network, const HydraulicState& state, NextEvent& next) {
+void find_control_event(const Network& network, const HydraulicState& state, NextEvent& next, Seconds rest) {
   for (Index index = 0; index < static_cast<Index>(network.controls.size()); ++index) {
     const Control& control = network.controls[index];
     if (!control.enabled || control.link == no_index) continue;
-    if (state.status[control.link] == control.status && !changes_setting(network, control, state)) continue;
+    if (own_status(state, control.link) == control.status && !changes_setting(network, control, state)) continue;
     if (is_timed(control)) {
       bring_forward(next, StepCause::control, index, static_cast<double>(time_until(network, control, state.time)));
       continue;
     }
     const double towards = (control.trigger == Trigger::above ? 1 : -1) * state.outflow[control.node];
     if (network.nodes[control.node].tank && towards > negligible_flow) {
-      bring_forward(next, StepCause::control, index, time_to_reach(network, state, control.node, control.head));
+      const double seconds = time_to_reach(network, state, control.node, control.head);
+      if (seconds > 0) bring_forward(next, StepCause::control, index, std::max(seconds, static_cast<double>(rest)));
     }
   }
 }

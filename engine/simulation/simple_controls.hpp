@@ -6,10 +6,14 @@
 
 namespace loopflow {
 
-/// Carries out the controls that are due.
-void apply_controls(const Network& network, HydraulicState& state, SimulationObserver& observer);
+/// Whether a control on time or on a tank's level holds now.
+bool is_due(const Network& network, const Control& control, const HydraulicState& state);
 
-/// Brings `next` forward to the moment when a control would change its link.
-void find_control_event(const Network& network, const HydraulicState& state, NextEvent& next);
+/// Carries out the controls that are due. Returns whether any did more than to open again a link that the flow has
+/// closed.
+bool apply_controls(const Network& network, HydraulicState& state, SimulationObserver& observer);
+
+/// Brings `next` forward to the moment when a control would change its link. One on a tank's level waits for `rest`.
+void find_control_event(const Network& network, const HydraulicState& state, NextEvent& next, Seconds rest);
 
 }  // namespace loopflow

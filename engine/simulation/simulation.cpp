@@ -4,21 +4,19 @@
 #include <utility>
 
 #include "engine/simulation/demands.hpp"
-#include "engine/simulation/float_valves.hpp"
 #include "engine/simulation/flow_meter.hpp"
+#include "engine/simulation/habit_watch.hpp"
 #include "engine/simulation/inspector.hpp"
 #include "engine/simulation/operations.hpp"
-#include "engine/simulation/rules.hpp"
 #include "engine/simulation/simple_controls.hpp"
+#include "engine/simulation/step_length.hpp"
+#include "engine/simulation/tank_keeper.hpp"
 #include "engine/simulation/tanks.hpp"
 
 namespace loopflow {
 namespace {
 
 constexpr double first_emitter_flow = 1;  // ft3/s
-
-/// The time to the next multiple of `interval`.
-Seconds until_multiple(Seconds time, Seconds interval) { return interval - time % interval; }
 
 }  // namespace
 
@@ -33,8 +31,8 @@ class Simulation::Run {
         inspector(model),
         energy(model),
         flows(model),
-        float_valves(model),
-        fits_float_valves(settings.rescue && settings.method == Method::newton) {
+        tanks(model, settings, findings),
+        habits(model, findings) {
     for (Index link = 0; link < network.link_count(); ++link) {
       if (network.links[link].type == LinkType::pump) pumps.push_back(link);
     }
@@ -44,40 +42,6 @@ class Simulation::Run {
     for (const Index link : pumps) {
       const Index pattern = network.links[link].pump->speed_pattern;
       if (pattern != no_index) change_setting(network, link, network.pattern_factor(pattern, state.time), state);
-    }
-  }
-
-  NextEvent first_event_within(Seconds limit) const {
-    NextEvent next{.delay = limit};
-    find_tank_event(network, state, next);
-    find_control_event(network, state, next);
-    return next;
-  }
-
-  Seconds longest_step() const {
-    const Times& times = network.times;
-    // EPANET counts the pattern's period from its start offset but the period's end from time 0.
-    const Seconds to_pattern =
-        until_multiple(state.time + times.pattern_start, times.pattern_step) + times.pattern_start;
-    const Seconds to_report = until_multiple(state.time, times.report_step);
-    return first_event_within(std::min({times.hydraulic_step, to_pattern, to_report})).delay;
-  }
-
-  /// Moves time and tank levels on by `step`, or only as far as a rule that acts.
-  void pass_time(Seconds step) {
-    const Seconds end = state.time + step;
-    if (network.rules.empty()) {
-      move_tank_levels(network, step, state);
-      state.time = end;
-      return;
-    }
-    RuleEvaluator rules(network, state);
-    const Seconds rule_step = std::max<Seconds>(network.times.rule_step, 1);
-    while (state.time < end) {
-      const Seconds slice = std::min(until_multiple(state.time, rule_step), end - state.time);
-      move_tank_levels(network, slice, state);
-      state.time += slice;
-      if (rules.check(slice, observer)) return;
     }
   }
 
@@ -99,10 +63,10 @@ class Simulation::Run {
   Inspector inspector;
   EnergyMeter energy;
   FlowMeter flows;
-  FloatValves float_valves;
-  bool fits_float_valves;
+  FindingLog findings;
+  TankKeeper tanks;
+  HabitWatch habits;
   std::vector<Index> pumps;
-  std::vector<double> solved_storage_heads;
   StepReport report;
   bool started = false;
   bool finished = false;
@@ -137,7 +101,9 @@ void Simulation::restart(bool reset_flows) {
   run_->solver->flows_changed();
   run_->energy.reset();
   run_->flows.reset();
-  run_->float_valves.reset(state);
+  run_->findings = {};
+  run_->tanks.reset(state);
+  run_->habits.reset();
   run_->report = {};
   run_->started = run_->finished = false;
 }
@@ -147,14 +113,17 @@ const StepReport& Simulation::solve() {
   if (!std::exchange(run.started, true)) run.observer.on_start(run.state);
   run.demands.apply(run.state);
   apply_head_patterns(run.network, run.state);
+  run.habits.before_step(run.state);
   run.apply_speed_patterns();
-  apply_controls(run.network, run.state, run.observer);
+  const bool controlled = apply_controls(run.network, run.state, run.observer);
+  run.habits.before_solve(run.state);
 
   run.observer.on_solve_begin(run.state.time);
   run.report = {};
-  run.float_valves.solve(*run.solver, run.state, run.observer, run.report);
-  run.solved_storage_heads.assign(run.state.head.begin() + run.network.junction_count, run.state.head.end());
+  run.tanks.solve(*run.solver, run.observer, controlled, run.state, run.report);
   run.inspector.inspect(run.state, run.report);
+  run.habits.after_solve(run.state, run.report);
+  run.report.findings = run.findings.take();
   run.observer.on_step(run.state, run.report);
   return run.report;
 }
@@ -168,18 +137,19 @@ Seconds Simulation::advance() {
   }
   run.finished = false;  // the duration may have grown since
   const Seconds start = run.state.time;
-  const Seconds planned = run.longest_step();
-  run.pass_time(run.fits_float_valves ? run.float_valves.limit_step(run.state, planned) : planned);
-  if (run.fits_float_valves) run.float_valves.watch(run.state);
+  const StorageChange storage = run.tanks.advance(run.state, run.observer);
+  run.habits.after_step(start, run.state.time);
   const Seconds step = run.state.time - start;
   run.energy.accumulate(static_cast<double>(step) / seconds_per_hour);
-  run.flows.accumulate(run.state, static_cast<double>(step));
+  run.flows.accumulate(run.state, static_cast<double>(step), storage);
   return step;
 }
 
 const HydraulicState& Simulation::state() const { return run_->state; }
 const StepReport& Simulation::last_step() const { return run_->report; }
-NextEvent Simulation::next_event() const { return run_->first_event_within(run_->network.times.hydraulic_step); }
+NextEvent Simulation::next_event() const {
+  return first_event_within(run_->network, run_->state, run_->network.times.hydraulic_step);
+}
 EnergyUse Simulation::energy() const { return run_->energy.totals(); }
 double Simulation::leakage_loss() const { return run_->flows.leakage_loss(); }
 SolverFigures Simulation::figures() const { return run_->solver->figures(); }
@@ -187,7 +157,7 @@ void Simulation::start_timing(PhaseTimes& times) { run_->solver->start_timing(ti
 
 // The tanks' levels may have moved on since the solve.
 Imbalance Simulation::imbalance() {
-  std::vector<double>& solved = run_->solved_storage_heads;
+  std::vector<double>& solved = run_->tanks.solved_heads();
   const auto storage = run_->state.head.begin() + run_->network.junction_count;
   std::swap_ranges(solved.begin(), solved.end(), storage);
   const Imbalance imbalance = run_->solver->imbalance(run_->state);
@@ -235,6 +205,7 @@ void Simulation::network_changed() {
   run.demands = DemandTable(run.network);
   run.inspector.network_changed();
   run.flows.network_changed();
+  run.habits.network_changed();
   for (Index node = 0; node < run.network.junction_count; ++node) {
     double& flow = run.state.emitter_flow[node];
     if (run.network.nodes[node].emitter <= 0) {

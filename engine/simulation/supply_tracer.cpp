@@ -7,7 +7,7 @@
 
 namespace loopflow {
 
-Disconnection SupplyTracer::trace(const HydraulicState& state) {
+Disconnection SupplyTracer::trace(const HydraulicState& state, const std::vector<double>& demand) {
   if (!graph_) {
     graph_ = network_graph(*network_);
     one_way_.clear();
@@ -19,13 +19,13 @@ Disconnection SupplyTracer::trace(const HydraulicState& state) {
   } else if (std::memcmp(statuses_.data(), state.status.data(), statuses_.size()) != 0) {
     trace_from_storage(state);
   }
-  const auto has_demand = [&](Index node) { return state.outflow[node] > 0; };
+  const auto has_demand = [&](Index node) { return demand[node] > 0; };
   if (std::none_of(unreached_.begin(), unreached_.end(), has_demand)) return {};
 
   std::vector<char> supplied = reached_;
   std::vector<Index> wells;
   std::copy_if(unreached_.begin(), unreached_.end(), std::back_inserter(wells),
-               [&](Index node) { return state.outflow[node] < 0; });
+               [&](Index node) { return demand[node] < 0; });
   spread(std::move(wells), supplied);
   Disconnection found;
   std::copy_if(unreached_.begin(), unreached_.end(), std::back_inserter(found.nodes),

@@ -15,7 +15,8 @@ class SupplyTracer {
 
   /// Reads again which links pass water one way only.
   void network_changed() { graph_.reset(); }
-  Disconnection trace(const HydraulicState& state);
+  /// `demand` tells, for each node, which junctions draw water and which bring it.
+  Disconnection trace(const HydraulicState& state, const std::vector<double>& demand);
 
  private:
   void trace_from_storage(const HydraulicState& state);

@@ -1,12 +1,28 @@
 #include "engine/simulation/tanks.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "engine/laws/loss.hpp"
 #include "engine/model/geometry.hpp"
-#include "engine/simulation/float_valves.hpp"
+#include "engine/model/volume_curve.hpp"
 
 namespace loopflow {
+
+std::vector<Index> tank_nodes(const Network& network) {
+  std::vector<Index> tanks;
+  for (Index node = network.junction_count; node < network.node_count(); ++node) {
+    if (network.nodes[node].tank) tanks.push_back(node);
+  }
+  return tanks;
+}
+
+double room_in_tank(const Network& network, const HydraulicState& state, Index node, double side) {
+  const Node& data = network.nodes[node];
+  const double volume = state.volume[node - network.junction_count];
+  return side > 0 ? tank_volume(network, data, data.tank->max_head) - volume
+                  : volume - tank_volume(network, data, data.tank->min_head);
+}
 
 void set_storage_head(const Network& network, Index node, double head, HydraulicState& state) {
   const Node& data = network.nodes[node];
@@ -37,26 +53,47 @@ void find_tank_event(const Network& network, const HydraulicState& state, NextEv
     const Boxed<Tank>& tank = network.nodes[node].tank;
     const double inflow = state.outflow[node];
     if (!tank || std::abs(inflow) <= negligible_flow) continue;
-    const double seconds = time_to_reach(network, state, node, inflow > 0 ? tank->max_head : tank->min_head);
-    if (!state.has_float_valves() || seconds >= float_valve_travel) bring_forward(next, StepCause::tank, node, seconds);
+    const double room = room_in_tank(network, state, node, inflow);
+    // With float valves no step passes a limit: they let in the last part of a second's flow.
+    bring_forward(
+        next, StepCause::tank, node,
+        state.has_float_valves() ? std::floor(room / (std::abs(inflow) - float_valve_play)) : room / std::abs(inflow));
   }
 }
 
-void move_tank_levels(const Network& network, Seconds duration, HydraulicState& state) {
+double volume_after(const Network& network, const HydraulicState& state, Index node, Seconds duration) {
+  const Node& data = network.nodes[node];
+  const double inflow = state.outflow[node];
+  const double before = state.volume[node - network.junction_count];
+  const double volume = before + inflow * static_cast<double>(duration);
+  const double full = tank_volume(network, data, data.tank->max_head);
+  const double empty = tank_volume(network, data, data.tank->min_head);
+  if (state.has_float_valves()) return std::clamp(volume, std::min(empty, before), std::max(full, before));
+  if (std::abs(inflow) <= negligible_flow) return before;
+  // Steps are whole seconds, so EPANET judges a limit with a second's flow to spare.
+  if (volume + inflow >= full) return full;
+  return volume - inflow <= empty ? empty : volume;
+}
+
+double head_at_volume(const Network& network, const Node& tank, double volume) {
+  for (const double limit : {tank.tank->max_head, tank.tank->min_head}) {
+    if (volume == tank_volume(network, tank, limit) && !has_falling_curve(network, tank)) return limit;
+  }
+  return tank_head(network, tank, volume);
+}
+
+void move_tank_levels(const Network& network, Seconds duration, HydraulicState& state, bool misses_limits) {
+  const double least_inflow = state.has_float_valves() ? 0 : negligible_flow;
   for (Index node = network.junction_count; node < network.node_count(); ++node) {
     const Node& data = network.nodes[node];
-    const double inflow = state.outflow[node];
-    if (!data.tank || std::abs(inflow) <= negligible_flow) continue;
-    double& volume = state.volume[node - network.junction_count];
-    volume += inflow * static_cast<double>(duration);
-    // Steps are whole seconds, so a limit is judged with a second's flow to spare.
-    if (volume + inflow >= tank_volume(network, data, data.tank->max_head)) {
-      set_storage_head(network, node, data.tank->max_head, state);
-    } else if (volume - inflow <= tank_volume(network, data, data.tank->min_head)) {
-      set_storage_head(network, node, data.tank->min_head, state);
-    } else {
-      state.head[node] = tank_head(network, data, volume);
-    }
+    if (!data.tank || std::abs(state.outflow[node]) <= least_inflow) continue;
+    const double volume = volume_after(network, state, node, duration);
+    state.volume[node - network.junction_count] = volume;
+    double& head = state.head[node] = head_at_volume(network, data, volume);
+    if (!misses_limits) continue;
+    const Tank& tank = *data.tank;
+    if (tank.missed_limits.top && head == tank.max_head) head = std::nextafter(head, tank.min_head);
+    if (tank.missed_limits.bottom && head == tank.min_head) head = std::nextafter(head, tank.max_head);
   }
 }
 

@@ -28,6 +28,20 @@ void DiagnosticLog::add_warning(std::string_view kind, Diagnostic warning) {
   entries_.push_back(std::move(warning));
 }
 
+void DiagnosticLog::add_leniency(std::string_view kind, Diagnostic warning) {
+  add_departure("refused_input", warning.line, warning.cause);
+  add_warning(kind, std::move(warning));
+}
+
+void DiagnosticLog::add_departure(std::string_view kind, int line, std::string_view cause,
+                                  std::pair<std::string_view, std::string_view> element) {
+  departures_.add({.kind = std::string(kind),
+                   .element = std::string(element.first),
+                   .element_type = std::string(element.second),
+                   .line = line,
+                   .text = fmt::format("Line {}: {}.", line, cause)});
+}
+
 bool DiagnosticLog::is_full() const { return error_count_ >= max_errors; }
 
 std::vector<Diagnostic> DiagnosticLog::finish() {

@@ -33,6 +33,35 @@ Json diagnostics_json(const std::vector<Diagnostic>& diagnostics) {
   return list;
 }
 
+Json text_or_null(const std::string& text) { return text.empty() ? Json() : Json(to_utf8(text)); }
+
+Json departures_json(const Departures& departures) {
+  Json list = Json::array();
+  for (const Departure& one : departures.listed) {
+    list.push_back({{"time", one.time},
+                    {"element", text_or_null(one.element)},
+                    {"kind", one.kind},
+                    {"element_type", text_or_null(one.element_type)},
+                    {"line", one.line},
+                    {"text", to_utf8(one.text)}});
+  }
+  return list;
+}
+
+Json kept_habits_json(const std::vector<KeptHabit>& habits) {
+  Json list = Json::array();
+  for (const KeptHabit& one : habits) {
+    Json elements = Json::array();
+    for (const std::string& id : one.elements) elements.push_back(to_utf8(id));
+    list.push_back({{"time", one.time},
+                    {"elements", elements},
+                    {"kind", one.kind},
+                    {"element_type", one.element_type},
+                    {"text", to_utf8(one.text)}});
+  }
+  return list;
+}
+
 Json flow_balance_json(const FlowBalance& balance, double unit) {
   return {{"inflow", balance.inflow * unit},
           {"outflow", balance.outflow * unit},
@@ -41,7 +70,8 @@ Json flow_balance_json(const FlowBalance& balance, double unit) {
           {"emitter_flow", balance.emitter_flow * unit},
           {"leakage_flow", balance.leakage_flow * unit},
           {"storage_flow", balance.storage_flow * unit},
-          {"ratio", balance.ratio}};
+          {"ratio", balance.ratio},
+          {"overflow", balance.overflow * unit}};
 }
 
 Json pumps_json(const Network& network, const EnergyUse& energy) {
@@ -91,7 +121,10 @@ std::string summary_json(const Network& network, const std::string& model_path, 
                      {"pumps", pumps_json(network, summary.energy)},
                      {"diagnostics", diagnostics_json(summary.diagnostics)},
                      {"warning_count", log.warning_count},
-                     {"warnings", warnings}};
+                     {"warnings", warnings},
+                     {"departure_count", summary.departures.count},
+                     {"departures", departures_json(summary.departures)},
+                     {"kept_habits", kept_habits_json(summary.kept_habits)}};
   return json_text(json, 2) + '\n';
 }
 

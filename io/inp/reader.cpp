@@ -49,7 +49,7 @@ void check_heading(const Block& block, bool strict, DiagnosticLog& log) {
     fault.cause += fmt::format(" (did you mean {}?)", section_name(similar));
   }
   // Other programs add dozens of sections, and each is to be named.
-  if (!strict) return log.add_warning(name, std::move(fault));
+  if (!strict) return log.add_leniency(name, std::move(fault));
   fault.code = 299;
   fault.cause += "; a line that starts with [ is a heading";
   fault.heading = fmt::format("{} {}: section contents ignored.", error_message(fault.code), name);
@@ -82,6 +82,7 @@ ReadResult read_plain_text(std::string_view text, const ReadOptions& options) {
   read_sections(blocks, options, result.network, result.lines, log);
   result.code = log.error_count() > 0 ? errors_in_file : 0;
   result.diagnostics = log.finish();
+  if (result.ok()) result.departures = log.take_departures();
   warn_of_clashing_short_ids(result);
   return result;
 }

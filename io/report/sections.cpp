@@ -159,6 +159,7 @@ void write_flow_balance(Report& report, const FlowBalance& balance) {
   entry("Demand Deficit:", balance.demand_deficit * unit);
   entry("Emitter Flow:", balance.emitter_flow * unit);
   entry("Leakage Flow:", balance.leakage_flow * unit);
+  if (balance.overflow > 0) entry("Tank Overflow:", balance.overflow * unit);
   entry("Total Outflow:", balance.outflow * unit);
   entry("Storage Flow:", balance.storage_flow * unit);
   entry("Flow Ratio:", balance.ratio);

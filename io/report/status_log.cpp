@@ -5,11 +5,13 @@
 #include <algorithm>
 #include <cmath>
 #include <cstring>
+#include <iterator>
 #include <utility>
 
 #include "engine/model/units.hpp"
 #include "io/labels/labels.hpp"
 #include "io/report/failure_text.hpp"
+#include "io/report/finding_lines.hpp"
 #include "io/report/rescue_lines.hpp"
 #include "io/report/sections.hpp"
 
@@ -70,12 +72,20 @@ std::vector<std::string> warning_lines(const Network& network, Seconds time, con
   return lines;
 }
 
+void write_findings(Report& report, std::span<const Finding> findings) {
+  if (findings.empty() || !report.network().report.messages) return;
+  for (const std::string& line : correction_lines(report.network(), findings)) report.write_line(line);
+  for (const KeptHabit& habit : kept_habits(report.network(), findings)) report.write_line(habit.text);
+  report.write_line(" ");
+}
+
 void StatusLog::write_event(Seconds time, std::string_view text) {
   report_->write_line(fmt::format("{:>10}: {}", clock_label(time), text));
 }
 
 void StatusLog::on_start(const HydraulicState& state) {
   constexpr std::size_t rule_width = 71;
+  kept_.clear();
   logged_status_ = state.status;
   logged_storage_.assign(state.volume.size(), Storage::unknown);
   if (!logs(StatusLevel::normal)) return;
@@ -147,6 +157,8 @@ void StatusLog::on_ill_conditioned_valve(Seconds time, Index link) {
 
 void StatusLog::on_step(const HydraulicState& state, const StepReport& step) {
   if (!report_->is_live()) return;
+  std::copy_if(step.findings.begin(), step.findings.end(), std::back_inserter(kept_),
+               [](const Finding& one) { return !one.corrected; });
   const Index undetermined = step.solve.undetermined_node;
   const bool solved = undetermined == no_index;
   const bool messages = network_->report.messages;
@@ -165,6 +177,7 @@ void StatusLog::on_step(const HydraulicState& state, const StepReport& step) {
   }
   for (const std::string& line : warnings) report_->write_line(line);
   if (solved && !warnings.empty()) report_->write_line(" ");
+  if (!solved) write_findings(*report_, std::exchange(kept_, {}));
 }
 
 void StatusLog::write_outcome(Seconds time, const StepReport& step) {
@@ -221,6 +234,7 @@ void StatusLog::write_link_changes(const HydraulicState& state) {
 }
 
 void StatusLog::on_finish(const FlowBalance& balance) {
+  write_findings(*report_, std::exchange(kept_, {}));
   if (logs(StatusLevel::normal)) write_flow_balance(*report_, balance);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -10,6 +11,9 @@ namespace loopflow {
 
 /// A step's warnings, in EPANET's words.
 std::vector<std::string> warning_lines(const Network& network, Seconds time, const StepReport& step);
+
+/// Writes the corrections and the kept habits among the findings, if the model allows messages.
+void write_findings(Report& report, std::span<const Finding> findings);
 
 /// Writes the "Hydraulic Status" part of a report as a simulation runs: trials, status changes, control actions,
 /// warnings and the flow balance, as far as the model's STATUS and MESSAGES options ask at the time.
@@ -44,6 +48,8 @@ class StatusLog : public SimulationObserver {
   const Network* network_;
   std::vector<LinkStatus> logged_status_;
   std::vector<Storage> logged_storage_;
+  /// Those that were not corrected, which get one line for each topic when the run ends.
+  std::vector<Finding> kept_;
 };
 
 }  // namespace loopflow

@@ -8,6 +8,7 @@
 #include "engine/quality/totals.hpp"
 #include "engine/simulation/energy.hpp"
 #include "engine/simulation/events.hpp"
+#include "io/diagnostics/departure.hpp"
 #include "io/diagnostics/diagnostic.hpp"
 
 namespace loopflow {
@@ -51,6 +52,10 @@ struct RunSummary {
   MassBalance mass_balance;
   EnergyUse energy;
   RunTimes times;
+
+  /// Those of the reading, then of the hydraulics, then of water quality.
+  Departures departures;
+  std::vector<KeptHabit> kept_habits;
 
   bool ok() const { return error == 0 && !cancelled; }
 };

@@ -115,7 +115,7 @@ class Comparer {
             &O::check_frequency, &O::max_check, &O::damp_limit, &O::head_tolerance, &O::flow_tolerance,
             &O::min_gradient, &O::demand_model, &O::demand_multiplier, &O::default_pattern, &O::minimum_pressure,
             &O::required_pressure, &O::pressure_exponent, &O::emitter_exponent, &O::emitter_backflow,
-            &O::inflate_metric_power);
+            &O::inflate_metric_power, &O::backflow_is_stated);
   }
   void compare(const Times& a, const Times& b) {
     members(a, b, "times", &Times::duration, &Times::hydraulic_step, &Times::quality_step, &Times::rule_step,

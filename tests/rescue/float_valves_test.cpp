@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "engine/model/geometry.hpp"
@@ -112,10 +113,17 @@ TEST_CASE("demand that an empty tank cannot meet counts as a deficit") {
   NetworkBuilder builder = tank_pair(150, 9, 3.3);
   builder.network.nodes[0].demands[0].pattern = builder.pattern({1, 1, 1, 5, 5, 5});
   Simulation simulation(builder.network, {}, observer);
-  do simulation.solve();
-  while (simulation.advance() > 0);
-  CHECK(observer.mean.demand_deficit > 3);
-  CHECK(observer.mean.ratio == doctest::Approx(1));
+  double inflow_when_empty = 0;
+  do {
+    simulation.solve();
+    inflow_when_empty = std::max(inflow_when_empty, simulation.state().reported_flow(0));
+  } while (simulation.advance() > 0);
+  // For half of the run the demand is 16.5 ft3/s. It is met by an inflow of at most that, and by at most one tankful.
+  const double tankful = circle_area(20) * 10 / (6 * seconds_per_hour);
+  CHECK(observer.mean.demand_deficit > (16.5 - inflow_when_empty) / 2 - tankful);
+  CHECK(observer.mean.demand_deficit < (16.5 - inflow_when_empty) / 2);
+  // The steps before the valves were fitted were rounded to seconds, and the balance comes from the real volumes.
+  CHECK(observer.mean.ratio == doctest::Approx(1).epsilon(1e-4));
 }
 
 TEST_CASE("a tank that fills now and then gets no float valve") {

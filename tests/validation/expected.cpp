@@ -37,7 +37,9 @@ std::vector<std::string> comparable_lines(const std::string& report) {
     if (all[at].starts_with("  NOTE: As in EPANET")) {  // two lines, after a blank one
       lines.pop_back();
       ++at;
-    } else if (!all[at].starts_with("  Input warning")) {
+    } else if (all[at].starts_with("  WARNING: From")) {  // the last has a blank line after it
+      if (!all[at + 1].starts_with("  WARNING: From")) ++at;
+    } else if (!all[at].starts_with("  Input warning") && !all[at].starts_with("  Tank Overflow")) {
       lines.push_back(all[at]);
     }
   }
@@ -149,7 +151,16 @@ bool Expected::runs_out_of_trials() const {
 
 std::string Expected::first_difference_in_report(const std::string& report) const {
   const std::vector<std::string> lines = comparable_lines(report);
-  const auto [wanted, found] = std::mismatch(report_.begin(), report_.end(), lines.begin(), lines.end(), same_line);
+  // EPANET counts as storage what a tank spills, creates or loses. tests/departures checks these figures.
+  const bool stores_less =
+      report.find("Tank Overflow") != std::string::npos || report.find("created or lost") != std::string::npos;
+  const auto agree = [&](const std::string& one, const std::string& other) {
+    for (const std::string_view start : {"  Total Outflow:", "  Storage Flow:", "  Flow Ratio:"}) {
+      if (stores_less && one.starts_with(start)) return other.starts_with(start);
+    }
+    return same_line(one, other);
+  };
+  const auto [wanted, found] = std::mismatch(report_.begin(), report_.end(), lines.begin(), lines.end(), agree);
   if (wanted == report_.end() && found == lines.end()) return "";
   return "line " + std::to_string(wanted - report_.begin() + 1) + " is\n" +
          (found == lines.end() ? "missing" : *found) + "\nand not\n" + (wanted == report_.end() ? "the end" : *wanted);

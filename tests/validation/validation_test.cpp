@@ -33,7 +33,12 @@ void check_every_case(RunOptions options) {
     const Expected expected(read_file(model.replace_extension(".expected")));
     if (options.solver.rescue && expected.runs_out_of_trials()) continue;
     INFO(options.input);
-    REQUIRE(run_model(options).ok());
+    const RunSummary summary = run_model(options);
+    REQUIRE(summary.ok());
+    // In this case EPANET lets a tank create water.
+    const bool departs = options.solver.rescue && model.stem() == "full-and-empty";
+    CHECK((summary.departures.count > 0) == departs);
+    if (departs) continue;
     CHECK(expected.first_difference_in_report(read_file(options.report)) == "");
     CHECK(expected.first_difference_in_binary(read_file(options.output)) == "");
   }

@@ -15,7 +15,7 @@ static_assert(LF_BASIS_FUNDAMENTAL == static_cast<int>(BasisKind::fundamental));
 static_assert(LF_SPACE_NODES == static_cast<int>(Space::nodes));
 
 using Preference = Property<Preferences&>;
-using PreferenceTable = PropertyTable<Preferences&, LF_RATED_POWER + 1>;
+using PreferenceTable = PropertyTable<Preferences&, LF_CORRECTED + 1>;
 using FigureTable = PropertyTable<const SolverFigures&, LF_SPACE_USED + 1>;
 
 constexpr int most_trials = 1'000'000'000;
@@ -41,6 +41,7 @@ constexpr PreferenceTable preference_table = [] {
   table[LF_THREADS] = choice<most_threads, &Preferences::threads>();
   table[LF_STRICT] = choice<true, &Preferences::reading, &ReadOptions::strict>();
   table[LF_RATED_POWER] = choice<true, &Preferences::reading, &ReadOptions::rated_power>();
+  table[LF_CORRECTED] = choice<true, &Preferences::reading, &ReadOptions::corrected>();
   table[LF_RELAXATION] = {[](Preferences& chosen) { return chosen.solver.relaxation; },
                           [](Preferences& chosen, double value) {
                             require(value > 0 && value < 2, errc::bad_option_value);
@@ -83,13 +84,26 @@ int LF_getoption(EN_Project handle, int option, double* out_value) {
 int LF_setoption(EN_Project handle, int option, double value) {
   return with_handle(or_shared(handle), [&](Handle& state) {
     require(!state.is_open || !state.project->hydraulics.is_open(), errc::solver_active);
-    preference_table.setter(option)(state.preferences, value);
+    Preferences chosen = state.preferences;
+    preference_table.setter(option)(chosen, value);
+    require(!chosen.reading.corrected || (chosen.solver.rescue && chosen.solver.method == Method::newton),
+            errc::bad_option_value);
+    if (state.is_open && chosen.reading.corrected != state.preferences.reading.corrected) {
+      state.project->require_closed_solvers();
+      state.project->network.hydraulics.corrected = chosen.reading.corrected;
+    }
+    state.preferences = chosen;
     if (state.is_open) state.project->hydraulics.discard_simulation();
   });
 }
 
 int LF_getstatistic(EN_Project handle, int statistic, double* out_value) {
-  return answer(or_shared(handle), out_value, [&](Project& project) {
+  handle = or_shared(handle);
+  if (statistic == LF_DEPARTURES && !handle->is_open && handle->departures_of_whole_run) {
+    return guard([&] { output(out_value) = static_cast<double>(handle->departures_of_whole_run.value_or(0)); });
+  }
+  return answer(handle, out_value, [&](Project& project) {
+    if (statistic == LF_DEPARTURES) return static_cast<double>(project.departure_count());
     const auto get = figure_table.getter(statistic);
     const Simulation* solved = project.hydraulics.solved_simulation();
     return solved ? get(solved->figures()) : 0;

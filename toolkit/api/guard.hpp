@@ -4,6 +4,7 @@
 // the caller. A body fails by throwing Error, and may return a code of its own.
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <type_traits>
 
@@ -27,6 +28,8 @@ struct Handle {
   /// After an opening that failed this holds only the report, which tells why.
   std::unique_ptr<Project> project;
   bool is_open = false;
+  /// Of the last EN_runproject, until the next project is opened.
+  std::optional<std::int64_t> departures_of_whole_run;
 };
 
 }  // namespace loopflow::toolkit

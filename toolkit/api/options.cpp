@@ -80,7 +80,13 @@ constexpr void add_physical_options(OptionTable& table) {
   table[EN_DEMANDMULT] = plain_option<&HydraulicOptions::demand_multiplier>();
   table[EN_DEMANDPATTERN] = pattern_option<&HydraulicOptions::default_pattern>();
   table[EN_SP_GRAVITY] = plain_option<&HydraulicOptions::specific_gravity, is_positive>();
-  table[EN_EMITBACKFLOW] = plain_option<&HydraulicOptions::emitter_backflow, is_zero_or_one>();
+  table[EN_EMITBACKFLOW] = {
+      [](Project& project) { return static_cast<double>(project.network.hydraulics.allows_backflow()); },
+      [](Project& project, double value) {
+        require_option_value(is_zero_or_one(value));
+        project.network.hydraulics.emitter_backflow = value == 1;
+        project.network.hydraulics.backflow_is_stated = true;
+      }};
   table[EN_EMITEXPON] = {[](Project& project) { return project.network.hydraulics.emitter_exponent; },
                          [](Project& project, double value) {
                            require_option_value(value > 0);

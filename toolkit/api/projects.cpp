@@ -24,6 +24,7 @@ ProjectFiles distinct_files(const char* input, const char* report, const char* o
 
 Project& install_project(EN_Project handle, Network network, ProjectFiles files) {
   handle->project = std::make_unique<Project>(std::move(network), std::move(files), handle->preferences.solver);
+  handle->departures_of_whole_run.reset();
   connect_report_callback(handle);
   handle->project->report.write_banner();
   return *handle->project;
@@ -48,6 +49,7 @@ int open_project(EN_Project handle, const char* input, const char* report, const
     ReadResult read = read_inp(files.input, state.preferences.reading);
     require(read.code != errc::cannot_open_input, read.code);
     Project& project = install_project(handle, std::move(read.network), std::move(files));
+    project.reading_departures = std::move(read.departures);
     write_diagnostics(project.report, read.diagnostics);
     state.is_open = read.ok() || despite_errors;
     if (state.is_open) {
@@ -67,6 +69,7 @@ Network empty_network(FlowUnit unit, HeadLossFormula formula, const ReadOptions&
   options.pressure_unit = is_metric(unit) ? PressureUnit::meters : PressureUnit::psi;
   options.formula = formula;
   options.inflate_metric_power = !reading.rated_power;
+  options.corrected = reading.corrected;
   // The default is a number in the model's unit.
   options.required_pressure /= Units(network).pressure;
   return network;

@@ -36,7 +36,8 @@ class ProgressMessages : public RunExtension {
 };
 
 /// As the command line runs a model: each step goes straight on to quality and output.
-int run_streaming(const Preferences& preferences, const ProjectFiles& files, ProgressMessages& progress) {
+int run_streaming(Handle& handle, const ProjectFiles& files, ProgressMessages& progress) {
+  const Preferences& preferences = handle.preferences;
   const RunSummary summary = run_model({.input = files.input,
                                         .report = files.report,
                                         .output = files.output,
@@ -45,6 +46,7 @@ int run_streaming(const Preferences& preferences, const ProjectFiles& files, Pro
                                         .threads = preferences.threads,
                                         .allow_outside_paths = true},
                                        {&progress});
+  handle.departures_of_whole_run = summary.departures.count;
   return summary.error != 0 ? summary.error : summary.last_warning;
 }
 
@@ -57,6 +59,7 @@ int run_in_stages(EN_Project handle, const ProjectFiles& files, const ProgressMe
     project.quality.solve_all(true);
     progress.writing();
     project.write_results();
+    handle->departures_of_whole_run = project.departure_count();
     return warning;
   });
 }
@@ -71,7 +74,7 @@ extern "C" int EN_runproject(EN_Project handle, const char* input, const char* r
     messages.reading();
     if (files.report.empty() || state.report_callback != nullptr) return run_in_stages(handle, files, messages);
     EN_close(handle);
-    return run_streaming(state.preferences, files, messages);
+    return run_streaming(state, files, messages);
   });
   return std::max(code, EN_close(handle));
 }

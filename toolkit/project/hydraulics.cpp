@@ -27,11 +27,16 @@ void Hydraulics::start(bool keep_steps, bool reset_flows) {
   has_solution_ = false;
   time_ = 0;
   last_warning_ = 0;
+  departure_count_ = 0;
 }
 
 int Hydraulics::solve_step() {
   require(phase_ == Phase::started, errc::hydraulics_not_open);
-  const int code = updated_simulation().solve().code();
+  const StepReport& step = updated_simulation().solve();
+  departure_count_ +=
+      std::count_if(step.findings.begin(), step.findings.end(), [](const Finding& one) { return one.corrected; });
+  if (step.solve.is_rescued()) ++departure_count_;
+  const int code = step.code();
   has_solution_ = true;
   require(code != errc::cannot_solve, code);
   if (code != 0) last_warning_ = code;

@@ -35,6 +35,7 @@ class Hydraulics {
   Seconds time() const { return time_; }
   void set_time(Seconds time);
   int last_warning() const { return last_warning_; }
+  std::int64_t departure_count() const { return departure_count_; }
   EnergyUse energy() const { return simulation_ ? simulation_->energy() : last_energy_; }
   /// The last step solved, in single precision.
   const HydraulicSnapshot& snapshot();
@@ -78,6 +79,7 @@ class Hydraulics {
   Phase phase_ = Phase::closed;
   Seconds time_ = 0;
   int last_warning_ = 0;
+  std::int64_t departure_count_ = 0;
   bool keeps_steps_ = false;
   bool has_solution_ = false;
   bool is_valid_ = false;

@@ -1,5 +1,6 @@
 #include "toolkit/project/project.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "io/report/tables.hpp"
@@ -53,6 +54,22 @@ void Project::write_results() {
   OutputFile separate(path, report_role);
   write_separate_report(separate.file(), network, files.input, results);
   separate.commit();
+}
+
+std::int64_t Project::departure_count() const {
+  const std::vector<Departure>& read = reading_departures.listed;
+  std::int64_t count = reading_departures.count + hydraulics.departure_count();
+  // LF_CORRECTED and the pumps may have changed since the reading.
+  count -= std::count_if(read.begin(), read.end(), [](const Departure& one) { return one.kind == "rated_power"; });
+  if (is_metric(network.hydraulics.flow_unit) && !network.hydraulics.inflates_power()) {
+    count += std::count_if(network.links.begin(), network.links.end(),
+                           [](const Link& link) { return link.pump && link.pump->head_curve == no_index; });
+  }
+  if (const QualitySimulation* routed = quality.simulation()) {
+    const std::vector<Finding> findings = routed->findings();
+    count += std::count_if(findings.begin(), findings.end(), [](const Finding& one) { return one.corrected; });
+  }
+  return count;
 }
 
 void Project::require_unused_file(const std::string& path) const {

@@ -5,6 +5,7 @@
 #include "engine/model/editing/network_editor.hpp"
 #include "engine/model/error_codes.hpp"
 #include "engine/model/units.hpp"
+#include "io/diagnostics/departure.hpp"
 #include "toolkit/project/hydraulics.hpp"
 #include "toolkit/project/quality.hpp"
 
@@ -45,10 +46,14 @@ class Project {
   /// Throws error 301 if writing to `path` would destroy the input, the report or the binary file.
   void require_unused_file(const std::string& path) const;
 
+  /// Those of the reading, and of the last runs of hydraulics and quality.
+  std::int64_t departure_count() const;
+
   const ProjectFiles files;
   Network network;
   Units units;  ///< renewed by whoever changes an option
   NetworkEditor editor;
+  Departures reading_departures;
 
  private:
   File report_file_;

@@ -126,6 +126,7 @@ void Quality::show_stored_step() {
 void Quality::finish() {
   if (std::exchange(phase_, Phase::finished) == Phase::finished) return;
   const QualitySimulation& quality = pass_->quality();
+  write_findings(*report_, quality.findings());
   if (quality.enabled()) write_mass_balance(*report_, quality.mass_balance());
   if (!results_) return;
   results_->finish(hydraulics_->energy(), quality.reaction_totals(), hydraulics_->last_warning());

@@ -126,7 +126,8 @@ void LinkReader::read_pump_numbers(const Record& record, Link& link) {
   if (numbers.size() == 1) {
     link.pump->power = record.positive(first, "the power") / units_.power;
     network_.hydraulics.inflate_metric_power = false;
-    return record.warn(first, "a pump's power as a bare number is an old form; read as EPANET 2.2 reads it");
+    power_pumps_.push_back(network_.link_count() - 1);
+    return record.tolerate(201, first, "read as EPANET 2.2 reads it", "a pump's power as a bare number is an old form");
   }
   if (numbers.size() == 3 || numbers.size() == 4) {
     record.fail(201, first, "{} numbers do not describe a pump; write HEAD and a curve, or POWER and a rating",
@@ -141,17 +142,24 @@ void LinkReader::read_pump_numbers(const Record& record, Link& link) {
   network_.curve_ids.insert(curve.id, link.pump->head_curve);
   lines_.curves.push_back(record.line_number());
   network_.curves.push_back(std::move(curve));
-  record.warn(first, "a pump's curve as numbers on its line is an old form; read as EPANET 2.2 reads it");
+  record.tolerate(201, first, "read as EPANET 2.2 reads it", "a pump's curve as numbers on its line is an old form");
 }
 
 void LinkReader::warn_of_inflated_power(DiagnosticLog& log) const {
-  if (!units_.metric || !network_.hydraulics.inflate_metric_power) return;
+  if (!units_.metric) return;
   constexpr std::string_view cause =
       "as in EPANET 2.3.5, which converts a metric rating twice, pump '{}' delivers {:.4g} kW and not its {:g} kW; "
       "--rated-power gives it its rating, as EPANET 2.2 does";
   for (const Index pump : power_pumps_) {
     const Link& link = network_.links[pump];
     const double rating = link.pump->power * units_.power;
+    if (!network_.hydraulics.inflates_power()) {
+      log.add_departure("rated_power", lines_.links[pump],
+                        fmt::format("pump '{}' delivers its {:g} kW, where EPANET 2.3.5 gives it {:.4g} kW", link.id,
+                                    rating, rating / units_.power),
+                        {link.id, "link"});
+      continue;
+    }
     log.add_warning(cause,
                     general_warning(fmt::format(cause, link.id, rating / units_.power, rating), lines_.links[pump]));
   }

@@ -1,6 +1,7 @@
 #include "io/inp/reading/read_nodes.hpp"
 
 #include "engine/model/geometry.hpp"
+#include "engine/model/volume_curve.hpp"
 #include "io/inp/reading/reserve.hpp"
 
 namespace loopflow::inp {
@@ -52,6 +53,10 @@ void NodeReader::read_tank(const Record& record, Node& node) {
   if (curve != no_index) network_.curves[curve].type = CurveType::volume;
   if (diameter == 0) {
     node.elevation += initial_level / units_.length;
+    if (initial_level != 0) {
+      record.depart("tank_without_diameter",
+                    "a tank without a diameter has no pressure, where EPANET gives it its level", "node");
+    }
     if (max_level == min_level) return;
     return record.warn(5, "tank '{}' has no diameter, so as in EPANET it is a reservoir at its initial level", node.id);
   }
@@ -64,12 +69,22 @@ void NodeReader::read_tank(const Record& record, Node& node) {
   tank.min_volume = (min_volume > 0 ? min_volume : circle_area(diameter) * min_level) / units_.volume;
   tank.volume_curve = curve;
   tank.can_overflow = can_overflow;
-  if (curve != no_index) fit_to_volume_curve(tank, min_level);
+  double max_volume = (min_volume > 0 ? min_volume : circle_area(diameter) * min_level) +
+                      circle_area(diameter) * (max_level - min_level);
+  if (curve != no_index) {
+    const Curve& points = network_.curves[curve];
+    if (points.x.empty()) return;
+    fit_to_volume_curve(tank, min_level);
+    if (has_falling_curve(network_, node)) return;
+    max_volume = interpolate(points.x, points.y, max_level);
+  }
+  // The order of these operations is EPANET's, since their rounding is the point.
+  tank.missed_limits = {.top = tank_head(network_, node, max_volume / units_.volume) < tank.max_head,
+                        .bottom = tank_head(network_, node, tank.min_volume) > tank.min_head};
 }
 
 void NodeReader::fit_to_volume_curve(Tank& tank, double min_level) {
   const Curve& curve = network_.curves[tank.volume_curve];
-  if (curve.x.empty()) return;
   tank.min_volume = interpolate(curve.x, curve.y, min_level) / units_.volume;
   const double height = curve.x.back() - curve.x.front();
   const double volume = curve.y.back() - curve.y.front();

@@ -152,7 +152,10 @@ void OptionsReader::read_choice(const Record& record, Option option) {
     case Option::demand:
       options.demand_model = record.choice<DemandModel>(2, words::demand_models, "demand model");
       break;
-    case Option::backflow: options.emitter_backflow = record.choice<bool>(2, words::no_yes, "answer"); break;
+    case Option::backflow:
+      options.emitter_backflow = record.choice<bool>(2, words::no_yes, "answer");
+      options.backflow_is_stated = true;
+      break;
     default: break;
   }
 }

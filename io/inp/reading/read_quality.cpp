@@ -15,7 +15,7 @@ bool skips_short_line(const Record& record, int least_fields) {
 /// EPANET 2.0 passed over the lines of nodes that had been deleted.
 bool skips_undefined_node(const Record& record) {
   if (record.strict() || record.find_node(0) != no_index) return false;
-  record.warn(0, "node '{}' is not defined; skipped, as in EPANET 2.0", record[0]);
+  record.tolerate(203, 0, "skipped, as in EPANET 2.0", "node '{}' is not defined", record[0]);
   return true;
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "engine/model/network.hpp"
+#include "io/diagnostics/departure.hpp"
 #include "io/diagnostics/diagnostic.hpp"
 
 namespace loopflow {
@@ -16,6 +17,8 @@ struct ReadOptions {
   bool rated_power = false;
   /// For a network that is to be edited: keep unconnected junctions without demand, and unused curves as they are.
   bool keep_unused = false;
+  /// Sets HydraulicOptions::corrected.
+  bool corrected = false;
 };
 
 struct ReadResult {
@@ -26,6 +29,8 @@ struct ReadResult {
   SourceLines lines;
   /// What EN_open returns: 0; 200 if any diagnostic is an error; 302 if the file cannot be read.
   int code = 0;
+  /// What is read otherwise than EPANET 2.3.5 reads it, or though EPANET refuses it.
+  Departures departures;
 
   bool ok() const { return code == 0; }
 };

@@ -84,6 +84,7 @@ void read_sections(std::span<const Block> blocks, const ReadOptions& options, Ne
 
   OptionsReader settings(network);
   network.hydraulics.inflate_metric_power = !options.rated_power;
+  network.hydraulics.corrected = options.corrected;
   file.walk({Section::options}, [&](const Record& line) { settings.read(line); });
   settings.finish();
 

@@ -128,8 +128,9 @@ void Record::throw_error(int code, int field, fmt::string_view cause, fmt::forma
 
 void Record::add_warning(int field, fmt::string_view cause, fmt::format_args values, std::string_view reading) const {
   std::string full_cause = fmt::vformat(cause, values);
-  if (!reading.empty()) full_cause.append("; ").append(reading);
-  log_.add_warning({cause.data(), cause.size()}, describe(field, full_cause));
+  const std::string_view kind(cause.data(), cause.size());
+  if (reading.empty()) return log_.add_warning(kind, describe(field, full_cause));
+  log_.add_leniency(kind, describe(field, full_cause.append("; ").append(reading)));
 }
 
 Diagnostic Record::describe(int field, std::string_view cause) const {

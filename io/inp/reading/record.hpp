@@ -131,6 +131,10 @@ class Record : public HashedLine {
     if (strict_) throw_error(code, field, cause, fmt::make_format_args(values...));
     add_warning(field, cause, fmt::make_format_args(values...), reading);
   }
+  /// Records that the line is read otherwise than EPANET reads it.
+  void depart(std::string_view kind, std::string_view cause, std::string_view element_type = {}) const {
+    log_.add_departure(kind, line_number_, cause, {element_type.empty() ? "" : (*this)[0], element_type});
+  }
   /// For a line that starts with none of `known`. Another program's keyword is tolerated, but a misspelt one is not.
   void skip_unknown_keyword(int code, int field, Keywords known) const;
 

@@ -32,11 +32,19 @@ void SectionWalker::mend_line() {
     record_.warn(epanet_line_fields, "EPANET silently drops all but the first {} of this line's {} fields; {}",
                  epanet_line_fields, record_.size(),
                  record_.strict() ? "so does --strict" : "all are read here, so results may differ from EPANET's");
+    if (!record_.strict() && record_.section() == Section::patterns) {
+      record_.depart("long_line", "all of the pattern's factors are read, where EPANET drops those after the 39th",
+                     "pattern");
+    }
+  } else if (record_.text().size() > epanet_line_bytes && !record_.strict() && record_.section() != Section::title &&
+             trimmed(record_.text()).size() > epanet_line_bytes) {
+    record_.depart("long_line", "the line is read whole, where EPANET breaks it after 1023 bytes");
   }
   if (record_.strict()) {
     cut_as_epanet_does();
   } else if (record_.ends_in_stray_quote() && record_.section() != Section::title) {
-    record_.warn(record_.last(), "a stray quotation mark, as spreadsheets leave around a semicolon; read as a comment");
+    record_.tolerate(201, record_.last(), "read as a comment",
+                     "a stray quotation mark, as spreadsheets leave around a semicolon");
     record_.keep_fields(record_.last());
   }
 }

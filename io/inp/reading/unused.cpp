@@ -89,7 +89,7 @@ void order_unused_curves(Network& network, const SourceLines& lines, DiagnosticL
     order_points(curve);
     constexpr std::string_view cause =
         "the x-values of curve '{}' do not increase; as nothing uses it, they are sorted";
-    log.add_warning(cause, general_warning(fmt::format(cause, curve.id), lines.curves[i]));
+    log.add_leniency(cause, general_warning(fmt::format(cause, curve.id), lines.curves[i]));
   }
 }
 
@@ -102,7 +102,7 @@ void drop_unused_junctions(Network& network, SourceLines& lines, DiagnosticLog& 
     if (used[i] != 0 || has_outflow(network.nodes[i])) continue;
     dropped.push_back(i);
     constexpr std::string_view cause = "junction '{}' is unconnected; as it has no demand, it is left out";
-    log.add_warning(cause, general_warning(fmt::format(cause, network.nodes[i].id), lines.nodes[i]));
+    log.add_leniency(cause, general_warning(fmt::format(cause, network.nodes[i].id), lines.nodes[i]));
   }
   if (!dropped.empty()) drop_junctions(network, lines, dropped);
 }

@@ -93,7 +93,9 @@ void write_demand_options(TextTable& out, const Network& network, const Units& u
   out.line("PATTERN", default_pattern_id(network));
   out.line("DEMAND", "MULTIPLIER", options.demand_multiplier);
   out.line("EMITTER", "EXPONENT", options.emitter_exponent);
-  if (!options.emitter_backflow) out.line("BACKFLOW", "ALLOWED", "NO");
+  if (!options.emitter_backflow || options.backflow_is_stated) {
+    out.line("BACKFLOW", "ALLOWED", options.emitter_backflow ? "YES" : "NO");
+  }
   out.line("DEMAND", "MODEL", word_for(words::demand_models, options.demand_model));
   const std::string minimum = scaled_text(options.minimum_pressure, units.pressure);
   const std::string required = scaled_text(options.required_pressure, units.pressure);
