@@ -14,11 +14,17 @@ const inCorpus = (name) => path.join(shared, 'networks', name);
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'loopflow-corpus-'));
 after(() => fs.rmSync(scratch, { recursive: true }));
 
-/** EPANET drops what follows the 40th token of this model's pattern lines, and `--strict` does the same. */
-const STRICT_MODELS = ['2_Walski.inp'];
+/** The option with which a model that announces a correction gives EPANET's results. */
+const OPTIONS = new Map(
+  fs
+    .readFileSync(new URL('../../.ci/departing.txt', import.meta.url), 'utf8')
+    .split('\n')
+    .map((line) => line.split(' '))
+    .map(([model, option]) => [inCorpus(model), [option]]),
+);
 
 function compare(model, against) {
-  const options = STRICT_MODELS.includes(path.basename(model)) ? ['--strict'] : [];
+  const options = OPTIONS.get(model) ?? [];
   const run = spawnSync(program, ['compare', model, '--against', against, '--json', ...options], { encoding: 'utf8' });
   const { result, message, conclusions, ...figures } = JSON.parse(run.stdout);
   assert.equal(run.status, ['same', 'different', 'trouble'].indexOf(result));
