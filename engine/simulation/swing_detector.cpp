@@ -126,7 +126,8 @@ std::optional<Swing> SwingDetector::probe(const HydraulicState& state) {
     const double overshoot = std::min(1 - end.outflow[motion.tank] / state.outflow[motion.tank], 1.0);
     if (overshoot < least_overshoot) continue;
     if (is_grave(motion, overshoot, state)) return Swing{motion.tank, true};
-    if (!has_found_one_ && motion.reversals >= 2 && overshoot * motion.share > least_told_swing) found = {motion.tank};
+    if (!has_found_one_ && !found && motion.reversals >= 2 && overshoot * motion.share > least_told_swing)
+      found = {motion.tank};
   }
   return found;
 }

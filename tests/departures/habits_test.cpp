@@ -211,6 +211,28 @@ Required Pressure 10
   CHECK(Trace(edited(model, "Closed", "Open")).habits().empty());
 }
 
+TEST_CASE("a small swing in a large network is told, and kept") {
+  const std::string model = R"(
+[JUNCTIONS]
+City 0 500
+[RESERVOIRS]
+Lake 60
+[TANKS]
+A 20 3.3 0 6 20
+B 20 2.7 0 6 20
+[PIPES]
+Main Lake City 100 900 120
+Tie A B 100 250 120
+[TIMES]
+Duration 12
+)";
+  const Trace run(model);
+  CHECK(run.habits() == Told{"tank_swing A"});
+  CHECK(run.periods == Trace(model, as_epanet).periods);
+  CHECK(Trace(model, corrected).node("A", Field::pressure, 12) == Approx(3).epsilon(1e-3));
+  CHECK(Trace(edited(model, "City 0 500", "City 0 5")).departures() == Told{"tank_swing A"});
+}
+
 TEST_CASE("one line names all the elements of a kind") {
   const Trace run(R"(
 [JUNCTIONS]
