@@ -2,6 +2,7 @@
 
 // Where a run meets one of EPANET's faults or habits, and whether it was corrected. docs/departures.md describes each.
 
+#include <algorithm>
 #include <cstdint>
 #include <set>
 #include <utility>
@@ -59,12 +60,16 @@ struct Finding {
   bool corrected = false;
 };
 
+inline std::int64_t count_corrected(const std::vector<Finding>& findings) {
+  return std::count_if(findings.begin(), findings.end(), [](const Finding& one) { return one.corrected; });
+}
+
 /// Keeps the first finding on each topic and element, so that it does not grow with the duration.
 class FindingLog {
  public:
   bool has(Topic topic, Index element) const { return seen_.contains({topic, element}); }
   void add(const Finding& finding) {
-    if (seen_.emplace(finding.topic, finding.element).second) findings_.push_back(finding);
+    if (seen_.insert({finding.topic, finding.element}).second) findings_.push_back(finding);
   }
 
   /// In the order in which they were made.

@@ -5,7 +5,6 @@
 #include <utility>
 #include <vector>
 
-#include "engine/model/findings.hpp"
 #include "engine/quality/flow_directions.hpp"
 #include "engine/quality/link_water.hpp"
 #include "engine/quality/routing_plan.hpp"

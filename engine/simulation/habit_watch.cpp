@@ -8,6 +8,7 @@
 #include "engine/simulation/simple_controls.hpp"
 #include "engine/simulation/step_length.hpp"
 #include "engine/simulation/tanks.hpp"
+#include "engine/solver/trials/status_rules.hpp"
 
 namespace loopflow {
 namespace {
@@ -34,18 +35,6 @@ std::vector<Index> used_patterns(const Network& network) {
     if (used[pattern]) patterns.push_back(pattern);
   }
   return patterns;
-}
-
-std::vector<bool> operated_links(const Network& network) {
-  std::vector<bool> operated(network.links.size());
-  for (const Control& control : network.controls) {
-    if (control.link != no_index) operated[control.link] = true;
-  }
-  for (const Rule& rule : network.rules) {
-    for (const Action& action : rule.then_actions) operated[action.link] = true;
-    for (const Action& action : rule.else_actions) operated[action.link] = true;
-  }
-  return operated;
 }
 
 }  // namespace

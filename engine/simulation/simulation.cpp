@@ -120,10 +120,13 @@ const StepReport& Simulation::solve() {
 
   run.observer.on_solve_begin(run.state.time);
   run.report = {};
-  run.tanks.solve(*run.solver, run.observer, controlled, run.state, run.report);
+  run.report.solve = run.tanks.solve(*run.solver, run.observer, controlled, run.state);
   run.inspector.inspect(run.state, run.report);
   run.habits.after_solve(run.state, run.report);
   run.report.findings = run.findings.take();
+  for (const Finding& finding : run.report.findings) {
+    if (finding.topic == Topic::tank_chatter) run.report.chattering_tank = finding.element;
+  }
   run.observer.on_step(run.state, run.report);
   return run.report;
 }

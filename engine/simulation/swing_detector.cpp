@@ -102,12 +102,9 @@ std::optional<Swing> SwingDetector::probe(const HydraulicState& state) {
   constexpr double least_overshoot = 0.45;
   HydraulicState end = state;
   end.storage_law.resize(end.volume.size());
-  for (const Index tank : tank_nodes(*network_))
-    end.storage_law[tank - network_->junction_count].head = state.head[tank];
   for (const Motion& motion : motions_) {
-    if (motion.rise == 0) continue;
-    end.storage_law[motion.tank - network_->junction_count].gradient =
-        std::abs(motion.rise / state.outflow[motion.tank]);
+    const double gradient = motion.rise == 0 ? 0 : std::abs(motion.rise / state.outflow[motion.tank]);
+    end.storage_law[motion.tank - network_->junction_count] = {state.head[motion.tank], gradient};
   }
   // What full and empty tanks have shut stays so, and they shut nothing more.
   end.throttled_flow.resize(end.flow.size(), not_throttled);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 #include "engine/laws/loss.hpp"
 #include "engine/model/volume_curve.hpp"
@@ -25,7 +24,7 @@ TankKeeper::TankKeeper(const Network& network, const SolverSettings& settings, F
       implicit_(network) {
   for (Index link = 0; link < network.link_count(); ++link) {
     const Link& data = network.links[link];
-    if (data.pump && (network.nodes[data.from].tank || network.nodes[data.to].tank)) tank_pumps_.push_back(link);
+    if (data.pump && joins_tank(network, data)) tank_pumps_.push_back(link);
   }
 }
 
@@ -37,11 +36,9 @@ void TankKeeper::reset(HydraulicState& state) {
   state.storage_law.clear();
   cuts_steps_ = rule_acted_ = false;
   arrivals_.assign(state.volume.size(), {});
-  chattering_tank_ = no_index;
 }
 
-void TankKeeper::solve(SteadySolver& solver, SolverObserver& observer, bool controlled, HydraulicState& state,
-                       StepReport& report) {
+SolveOutcome TankKeeper::solve(SteadySolver& solver, SolverObserver& observer, bool controlled, HydraulicState& state) {
   if (network_->hydraulics.corrected && has_all_remedies_ && network_->times.duration > 0 &&
       !state.has_storage_laws()) {
     fit_valves(state);
@@ -54,8 +51,7 @@ void TankKeeper::solve(SteadySolver& solver, SolverObserver& observer, bool cont
   while (rescues_ && choose_remedy(solve, state));
   solved_heads_.assign(state.head.begin() + network_->junction_count, state.head.end());
   if (state.has_storage_laws()) implicit_.restore_levels(state);
-  report.solve = solve.outcome();
-  report.chattering_tank = std::exchange(chattering_tank_, no_index);
+  return solve.outcome();
 }
 
 void TankKeeper::solve_as_chosen(RepeatedSolve& solve, HydraulicState& state) {
@@ -204,7 +200,6 @@ void TankKeeper::watch_for_chatter(HydraulicState& state) {
     if (state.time - arrivals.since > chatter_window) arrivals = {state.time, 0};
     if (++arrivals.count < chatter_arrivals) continue;
     findings_->add({Topic::tank_chatter, state.time, tank, true});
-    chattering_tank_ = tank;
     fit_valves(state);
   }
 }

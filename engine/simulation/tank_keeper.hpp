@@ -21,10 +21,8 @@ class TankKeeper {
   TankKeeper(const Network& network, const SolverSettings& settings, FindingLog& findings);
 
   void reset(HydraulicState& state);
-  /// Solves the present step, and sets the report's `solve` and `chattering_tank`. `controlled` tells that a control
-  /// has just acted.
-  void solve(SteadySolver& solver, SolverObserver& observer, bool controlled, HydraulicState& state,
-             StepReport& report);
+  /// Solves the present step. `controlled` tells that a control has just acted.
+  SolveOutcome solve(SteadySolver& solver, SolverObserver& observer, bool controlled, HydraulicState& state);
   /// Moves time and levels on to the next step.
   StorageChange advance(HydraulicState& state, SimulationObserver& observer);
 
@@ -67,8 +65,6 @@ class TankKeeper {
   bool cuts_steps_ = false;
   bool rule_acted_ = false;
   std::vector<Arrivals> arrivals_;
-  /// Until a report has told of it.
-  Index chattering_tank_ = no_index;
   std::vector<double> solved_heads_;
 };
 

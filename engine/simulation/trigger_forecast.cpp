@@ -17,7 +17,7 @@ void TriggerForecast::start_from(const HydraulicState& state) {
   };
   for (Index index = 0; index < std::ssize(network_->controls); ++index) {
     const Control& control = network_->controls[index];
-    if (control.link == no_index || control.node == no_index || !network_->is_junction(control.node)) continue;
+    if (!is_pressure_control(*network_, control)) continue;
     watch(&HydraulicState::head, control.node);
     const Index link = control.link;
     controlled_.push_back({index, is_shut(*network_, state, link), state.status[link], state.setting[link]});

@@ -33,8 +33,7 @@ void Hydraulics::start(bool keep_steps, bool reset_flows) {
 int Hydraulics::solve_step() {
   require(phase_ == Phase::started, errc::hydraulics_not_open);
   const StepReport& step = updated_simulation().solve();
-  departure_count_ +=
-      std::count_if(step.findings.begin(), step.findings.end(), [](const Finding& one) { return one.corrected; });
+  departure_count_ += count_corrected(step.findings);
   if (step.solve.is_rescued()) ++departure_count_;
   const int code = step.code();
   has_solution_ = true;

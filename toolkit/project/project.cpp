@@ -65,10 +65,7 @@ std::int64_t Project::departure_count() const {
     count += std::count_if(network.links.begin(), network.links.end(),
                            [](const Link& link) { return link.pump && link.pump->head_curve == no_index; });
   }
-  if (const QualitySimulation* routed = quality.simulation()) {
-    const std::vector<Finding> findings = routed->findings();
-    count += std::count_if(findings.begin(), findings.end(), [](const Finding& one) { return one.corrected; });
-  }
+  if (const QualitySimulation* routed = quality.simulation()) count += count_corrected(routed->findings());
   return count;
 }
 

@@ -77,22 +77,16 @@ Roles::Roles(const Network& network, const HydraulicState& state, bool anchor_is
       conduits(network.links.size()),
       outflows(list_outflows(network, state)),
       frees_tanks(state.has_storage_laws()) {
+  const std::vector<bool> operated = operated_links(network);
   // The ground is item 0, and junction i is item i + 1.
   DisjointSets tied(network.junction_count + 1);
   const auto item = [&](Index node) { return network.is_junction(node) ? node + 1 : 0; };
   for (Index index = 0; index < network.link_count(); ++index) {
     const Link& link = network.links[index];
     if (link.type != LinkType::pump) conduits[index] = make_conduit(network, link, state.setting[index]);
-    is_device[index] = static_cast<char>(StatusRules::governs(network, link) || is_closed(state.status[index]) ||
-                                         !can_be_plain(link, conduits[index]));
+    is_device[index] = static_cast<char>(operated[index] || StatusRules::governs(network, link) ||
+                                         is_closed(state.status[index]) || !can_be_plain(link, conduits[index]));
     tied.join(item(link.from), item(link.to));
-  }
-  for (const Control& control : network.controls) {
-    if (control.link != no_index) is_device[control.link] = 1;
-  }
-  for (const Rule& rule : network.rules) {
-    for (const Action& action : rule.then_actions) is_device[action.link] = 1;
-    for (const Action& action : rule.else_actions) is_device[action.link] = 1;
   }
   for (const Outflow& outflow : outflows) tied.join(0, item(outflow.node));
   for (Index node = 0; node < network.junction_count && stranded_node == no_index; ++node) {

@@ -75,11 +75,6 @@ bool control_would_change(const Link& link, const Control& control, LinkStatus s
   return setting != control.setting || (setting == no_setting && status != control.status);
 }
 
-bool joins_tank(const Network& network, const Link& link) {
-  const auto is_tank = [&](Index node) { return !network.is_junction(node) && network.nodes[node].tank; };
-  return is_tank(link.from) || is_tank(link.to);
-}
-
 /// A number with the sign of the flow that a closed link would have if it opened.
 double driven_flow(LinkType type, const Reading& link) {
   if (type == LinkType::pump) return 1;
@@ -88,6 +83,27 @@ double driven_flow(LinkType type, const Reading& link) {
 }
 
 }  // namespace
+
+bool joins_tank(const Network& network, const Link& link) {
+  const auto is_tank = [&](Index node) { return !network.is_junction(node) && network.nodes[node].tank; };
+  return is_tank(link.from) || is_tank(link.to);
+}
+
+std::vector<bool> operated_links(const Network& network) {
+  std::vector<bool> operated(network.links.size());
+  for (const Control& control : network.controls) {
+    if (control.link != no_index) operated[control.link] = true;
+  }
+  for (const Rule& rule : network.rules) {
+    for (const Action& action : rule.then_actions) operated[action.link] = true;
+    for (const Action& action : rule.else_actions) operated[action.link] = true;
+  }
+  return operated;
+}
+
+bool is_pressure_control(const Network& network, const Control& control) {
+  return control.link != no_index && control.node != no_index && network.is_junction(control.node);
+}
 
 bool pressure_control_acts(const Network& network, const Control& control, const HydraulicState& state) {
   const double tolerance = network.hydraulics.head_tolerance;
@@ -116,9 +132,7 @@ StatusRules::StatusRules(const Network& network, bool mends_trickles) : network_
     has_pressure_valves_ |= is_pressure_valve(data.type);
   }
   for (Index index = 0; index < static_cast<Index>(network.controls.size()); ++index) {
-    const Control& control = network.controls[index];
-    const bool on_junction = control.node != no_index && network.is_junction(control.node);
-    if (on_junction && control.link != no_index) pressure_controls_.push_back(index);
+    if (is_pressure_control(network, network.controls[index])) pressure_controls_.push_back(index);
   }
 }
 

@@ -10,7 +10,16 @@ namespace loopflow {
 /// Whether a node is a tank that is too full for this inflow, or too empty for a negative one.
 bool tank_refuses(const Network& network, const HydraulicState& state, Index node, double inflow);
 
-/// Whether a control on a junction's pressure would change its link in this state.
+/// Whether either end of a link is a tank.
+bool joins_tank(const Network& network, const Link& link);
+
+/// For each link, whether a control or a rule acts on it.
+std::vector<bool> operated_links(const Network& network);
+
+/// Whether a control is on a junction's pressure, and so acts between trials.
+bool is_pressure_control(const Network& network, const Control& control);
+
+/// Whether such a control would change its link in this state.
 bool pressure_control_acts(const Network& network, const Control& control, const HydraulicState& state);
 
 /// EPANET's rules for when links open, close and start to regulate. Each check reads the state's heads and flows,
