@@ -59,6 +59,15 @@ void DemandTable::apply(HydraulicState& state) {
   }
 }
 
+double junction_demand(const Network& network, Index junction, Seconds time) {
+  double total = 0;
+  for (const Demand& demand : network.nodes[junction].demands) {
+    total += demand.base *
+             (network.pattern_factor(pattern_of(network, demand), time) * network.hydraulics.demand_multiplier);
+  }
+  return total;
+}
+
 double system_demand(const Network& network, Seconds time) {
   double total = 0;
   for (Index junction = 0; junction < network.junction_count; ++junction) {

@@ -34,6 +34,9 @@ class DemandTable {
   bool stale_ = true;
 };
 
+/// One junction's full demand at a time.
+double junction_demand(const Network& network, Index junction, Seconds time);
+
 /// The sum of all positive demands at a time, category by category.
 double system_demand(const Network& network, Seconds time);
 

@@ -4,8 +4,21 @@
 
 #include "engine/laws/link_law.hpp"
 #include "engine/model/geometry.hpp"
+#include "engine/simulation/tanks.hpp"
 
 namespace loopflow {
+
+void initialise_nodes(const Network& network, HydraulicState& state) {
+  for (Index node = 0; node < network.junction_count; ++node) {
+    state.emitter_flow[node] = network.nodes[node].emitter > 0 ? first_emitter_flow : 0;
+    state.delivered_demand[node] = state.leakage_flow[node] = 0;
+  }
+  for (Index node = network.junction_count; node < network.node_count(); ++node) {
+    const Node& data = network.nodes[node];
+    set_storage_head(network, node, data.tank ? data.tank->initial_head : data.elevation, state);
+    state.outflow[node] = 0;
+  }
+}
 
 void initialise_link(const Network& network, Index link, bool reset_flow, HydraulicState& state) {
   const Link& data = network.links[link];
@@ -49,6 +62,11 @@ void change_setting(const Network& network, Index link, double setting, Hydrauli
     state.status[link] = LinkStatus::open;
   }
   state.setting[link] = setting;
+}
+
+void apply_speed_pattern(const Network& network, Index pump, HydraulicState& state) {
+  const Index pattern = network.links[pump].pump->speed_pattern;
+  if (pattern != no_index) change_setting(network, pump, network.pattern_factor(pattern, state.time), state);
 }
 
 }  // namespace loopflow

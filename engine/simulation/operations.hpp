@@ -1,10 +1,15 @@
 #pragma once
 
-// What patterns, controls, rules and the toolkit can do to a link.
+// How a run starts, and what patterns, controls, rules and the toolkit can do to a link.
 
 #include "engine/model/state.hpp"
 
 namespace loopflow {
+
+constexpr double first_emitter_flow = 1;  ///< ft3/s
+
+/// Gives tanks and reservoirs their initial heads, and emitters their first guess of flow.
+void initialise_nodes(const Network& network, HydraulicState& state);
 
 /// Gives a link its initial status and setting, and its first guess of flow if `reset_flow` or if it has none.
 void initialise_link(const Network& network, Index link, bool reset_flow, HydraulicState& state);
@@ -14,6 +19,9 @@ void open_or_close(const Network& network, Index link, bool open, HydraulicState
 
 /// A pump's speed or a valve's setting, with the status that follows from it.
 void change_setting(const Network& network, Index link, double setting, HydraulicState& state);
+
+/// Gives a pump the speed that its pattern has now, if it follows one.
+void apply_speed_pattern(const Network& network, Index pump, HydraulicState& state);
 
 /// Sets a status. A constant-power pump that reopens starts from its first guess, since its law has a pole at zero.
 void change_status(const Network& network, Index link, LinkStatus status, HydraulicState& state);

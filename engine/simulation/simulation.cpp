@@ -14,11 +14,6 @@
 #include "engine/simulation/tanks.hpp"
 
 namespace loopflow {
-namespace {
-
-constexpr double first_emitter_flow = 1;  // ft3/s
-
-}  // namespace
 
 class Simulation::Run {
  public:
@@ -35,13 +30,6 @@ class Simulation::Run {
         habits(model, findings) {
     for (Index link = 0; link < network.link_count(); ++link) {
       if (network.links[link].type == LinkType::pump) pumps.push_back(link);
-    }
-  }
-
-  void apply_speed_patterns() {
-    for (const Index link : pumps) {
-      const Index pattern = network.links[link].pump->speed_pattern;
-      if (pattern != no_index) change_setting(network, link, network.pattern_factor(pattern, state.time), state);
     }
   }
 
@@ -83,15 +71,7 @@ void Simulation::restart(bool reset_flows) {
   const Network& network = run_->network;
   HydraulicState& state = run_->state;
   state.time = 0;
-  for (Index node = 0; node < network.junction_count; ++node) {
-    state.emitter_flow[node] = network.nodes[node].emitter > 0 ? first_emitter_flow : 0;
-    state.delivered_demand[node] = state.leakage_flow[node] = 0;
-  }
-  for (Index node = network.junction_count; node < network.node_count(); ++node) {
-    const Node& data = network.nodes[node];
-    set_storage_head(network, node, data.tank ? data.tank->initial_head : data.elevation, state);
-    state.outflow[node] = 0;
-  }
+  initialise_nodes(network, state);
   for (Index link = 0; link < network.link_count(); ++link) {
     const LinkStatus status = state.status[link];
     const double setting = state.setting[link];
@@ -114,7 +94,7 @@ const StepReport& Simulation::solve() {
   run.demands.apply(run.state);
   apply_head_patterns(run.network, run.state);
   run.habits.before_step(run.state);
-  run.apply_speed_patterns();
+  for (const Index pump : run.pumps) apply_speed_pattern(run.network, pump, run.state);
   const bool controlled = apply_controls(run.network, run.state, run.observer);
   run.habits.before_solve(run.state);
 

@@ -37,62 +37,12 @@ std::vector<Index> elimination_order(const SparsePattern& upper, Index first_con
   return order;
 }
 
-struct Schedule {
-  std::vector<Index> order;
-  Index thin_count = 0;
-};
-
-/// An order with the same fill that has the thin columns first. Within a window small enough for the cache they go by
-/// height in the tree, so that neighbours are independent, and then by size, so that branches are predictable.
-Schedule schedule_columns(const EliminationTree& tree) {
-  constexpr Index window = 8192;
-  const auto size = static_cast<Index>(tree.parent.size());
-  std::vector<Index> height(size);
-  std::vector<char> in_core(size);
-  std::vector<std::pair<std::int64_t, Index>> thin;
-  for (Index column = 0; column < size; ++column) {
-    const Index parent = tree.parent[column];
-    if (tree.below[column] > max_thin_entries || column >= size - min_core_size) in_core[column] = 1;
-    if (in_core[column] != 0) {
-      if (parent != no_index) in_core[parent] = 1;
-      continue;
-    }
-    if (parent != no_index) height[parent] = std::max(height[parent], height[column] + 1);
-    const std::int64_t level = std::int64_t{column / window} * size + height[column];
-    thin.emplace_back(level * (max_thin_entries + 1) + tree.below[column], column);
-  }
-  std::sort(thin.begin(), thin.end());
-  Schedule schedule{.thin_count = static_cast<Index>(thin.size())};
-  schedule.order.reserve(size);
-  for (const auto& keyed : thin) schedule.order.push_back(keyed.second);
-  for (Index column = 0; column < size; ++column) {
-    if (in_core[column] != 0) schedule.order.push_back(column);
-  }
-  return schedule;
-}
-
-/// Gathers a column's rows without repeats.
-class ColumnMerger {
- public:
-  ColumnMerger(SparsePattern& pattern, Index size) : pattern_(pattern), last_column_(size, no_index) {}
-
-  void add(Index row) {
-    if (last_column_[row] == pattern_.size()) return;
-    last_column_[row] = pattern_.size();
-    pattern_.rows.push_back(row);
-  }
-
- private:
-  SparsePattern& pattern_;
-  std::vector<Index> last_column_;
-};
-
 }  // namespace
 
 SparseLdl::SparseLdl(const SparsePattern& upper, Index first_constraint)
     : position_(invert_permutation(elimination_order(upper, first_constraint))) {
   const EliminationTree tree(permute_to_upper(upper, position_));
-  const Schedule schedule = schedule_columns(tree);
+  const Schedule schedule = schedule_columns(tree, max_thin_entries, min_core_size);
   const std::vector<Index> moved = invert_permutation(schedule.order);
   for (Index& position : position_) position = moved[position];
 
@@ -110,30 +60,10 @@ SparseLdl::SparseLdl(const SparsePattern& upper, Index first_constraint)
   }
 
   const SparsePattern lower = transpose(permute_to_upper(upper, position_));
-  analyse_thin_columns(lower, thin_parent);
+  thin_ = factor_columns(lower, thin_parent);
   analyse_core(lower, core_below);
   list_updates();
   values_.resize(thin_.rows.size() + core_.rows.size());
-}
-
-// A column of the factor holds the matrix's entries and those of its children in the tree.
-void SparseLdl::analyse_thin_columns(const SparsePattern& lower, const std::vector<Index>& parent) {
-  const auto count = static_cast<Index>(parent.size());
-  std::vector<Index> first_child(count, no_index);
-  std::vector<Index> sibling(count, no_index);
-  ColumnMerger merger(thin_, lower.size());
-  for (Index column = 0; column < count; ++column) {
-    merger.add(column);
-    for (const Index row : lower.column(column)) merger.add(row);
-    for (Index child = first_child[column]; child != no_index; child = sibling[child]) {
-      for (Index at = thin_.first[child] + 1; at < thin_.first[child + 1]; ++at) merger.add(thin_.rows[at]);
-    }
-    std::sort(thin_.rows.begin() + thin_.first.back(), thin_.rows.end());
-    thin_.end_column();
-    if (parent[column] != no_index && parent[column] < count) {
-      sibling[column] = std::exchange(first_child[parent[column]], column);
-    }
-  }
 }
 
 // The core holds the matrix's entries and a clique for each thin column whose parent is in it.

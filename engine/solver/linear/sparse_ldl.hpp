@@ -43,7 +43,6 @@ class SparseLdl {
   };
 
   Index entry_at(Index row, Index column) const;
-  void analyse_thin_columns(const SparsePattern& lower, const std::vector<Index>& parent);
   void analyse_core(const SparsePattern& lower, const std::vector<Index>& below);
   void list_updates();
 

@@ -25,4 +25,32 @@ struct EliminationTree {
   std::vector<Index> below;
 };
 
+struct Schedule {
+  std::vector<Index> order;
+  Index thin_count = 0;
+};
+
+/// An order with the same fill that has the thin columns first. Within a window small enough for the cache they go by
+/// height in the tree, so that neighbours are independent, and then by size, so that branches are predictable.
+Schedule schedule_columns(const EliminationTree& tree, Index max_thin_entries, Index min_core_size);
+
+/// Gathers a column's rows without repeats.
+class ColumnMerger {
+ public:
+  ColumnMerger(SparsePattern& pattern, Index size) : pattern_(pattern), last_column_(size, no_index) {}
+
+  void add(Index row) {
+    if (last_column_[row] == pattern_.size()) return;
+    last_column_[row] = pattern_.size();
+    pattern_.rows.push_back(row);
+  }
+
+ private:
+  SparsePattern& pattern_;
+  std::vector<Index> last_column_;
+};
+
+/// The factor's first columns, one for each element of `parent`, and each from its diagonal down.
+SparsePattern factor_columns(const SparsePattern& lower, const std::vector<Index>& parent);
+
 }  // namespace loopflow

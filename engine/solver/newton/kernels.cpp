@@ -4,13 +4,10 @@
 #include <array>
 #include <cstdlib>
 
-// Highway compiles this file once for each instruction set that is left.
-#if defined(__x86_64__)
-#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3_DL)
-#else
-#define HWY_COMPILE_ONLY_STATIC
-#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
-#endif
+#include "engine/laws/outflow.hpp"
+#include "engine/solver/newton/simd_targets.hpp"
+
+// Highway compiles this file once for each instruction set.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/solver/newton/kernels.cpp"
 #include <hwy/foreach_target.h>
@@ -22,11 +19,15 @@ namespace loopflow::HWY_NAMESPACE {
 namespace {
 
 void linearise(const HydraulicOptions& options, const PipeArrays& pipes, Index count, double* loss, double* gradient) {
-  const auto law = options.formula == HeadLossFormula::hazen_williams   ? linearise_hazen_williams
-                   : options.formula == HeadLossFormula::darcy_weisbach ? linearise_darcy_weisbach
-                                                                        : linearise_chezy_manning;
-  for (Index first = 0; first < count; first += Block::capacity) {
-    law({pipes, first, std::min(Block::capacity, count - first)}, options.min_gradient, loss, gradient);
+  const bool has_friction_factor = !pipes.viscous_flow.empty();
+  for (Index first = 0; first < count; first += PipeLaws<double>::capacity) {
+    const PipeRun<double> run{&pipes.resistance[first],
+                              &pipes.minor_resistance[first],
+                              has_friction_factor ? &pipes.roughness_term[first] : nullptr,
+                              has_friction_factor ? &pipes.viscous_flow[first] : nullptr,
+                              &pipes.flow[first],
+                              std::min(PipeLaws<double>::capacity, count - first)};
+    PipeLaws<double>::linearise(options, run, loss + first, gradient + first);
   }
 }
 
@@ -86,6 +87,35 @@ void step(std::span<const Index> rows, Index first, const double* chain_flow, do
   }
   sums.flow += sum_of(flow_sum);
   sums.change += sum_of(change_sum);
+}
+
+HWY_INLINE void add_barrier(Vec beyond_bound, double side, Vec& loss, Vec& gradient) {
+  const Vec ramp = all(barrier_gradient) * beyond_bound;
+  const Vec rounded = all(side) * hn::Sqrt(hn::MulAdd(ramp, ramp, all(barrier_rounding)));
+  loss += all(0.5) * (ramp + rounded);
+  gradient += all(barrier_gradient / 2) * (all(1) + ramp / rounded);
+}
+
+void linearise_demands(const HydraulicOptions& options, DemandArrays& demands) {
+  constexpr double least_demand = 1e-100;
+  constexpr double least_ratio = 1e-30;
+  const double exponent = 1 / options.pressure_exponent;
+  const Vec range = all(options.required_pressure - options.minimum_pressure);
+  for (std::size_t at = 0; at < demands.full.size(); at += lane_count) {
+    const Vec full = load(&demands.full[at]);
+    const Vec delivered = load(&demands.delivered[at]);
+    const Vec per_full = all(1) / hn::Max(full, all(least_demand));
+    Vec ratio = hn::Max(hn::Abs(delivered) * per_full, all(least_ratio));
+    if (exponent != 2) ratio = exp2_of(hn::Min(hn::Max(all(exponent - 1) * log2_of(ratio), all(-999)), all(999)));
+    const Vec per_flow = range * ratio * per_full;
+    Vec loss = per_flow * delivered;
+    Vec gradient = all(exponent) * per_flow;
+    add_barrier(delivered, -1, loss, gradient);
+    add_barrier(delivered - full, 1, loss, gradient);
+    store(delivered - full, &demands.flow[at]);
+    store(load(&demands.base_head[at]) + loss, &demands.loss[at]);
+    store(gradient, &demands.gradient[at]);
+  }
 }
 
 void step_demands(double relaxation, DemandArrays& demands, FlowSums& sums) {

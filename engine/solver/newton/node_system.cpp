@@ -6,9 +6,7 @@
 #include "engine/solver/linear/norm.hpp"
 
 namespace loopflow {
-namespace {
 
-/// Unknown i is the head at vertex i + 1.
 SparsePattern adjacency_pattern(const Graph& graph) {
   SparsePattern pattern;
   for (Index vertex = 1; vertex < graph.vertex_count(); ++vertex) {
@@ -22,8 +20,6 @@ SparsePattern adjacency_pattern(const Graph& graph) {
   }
   return pattern;
 }
-
-}  // namespace
 
 NodeSystem::NodeSystem(const Graph& graph) : conductance_(graph.edge_count()) {
   const SparsePattern pattern = adjacency_pattern(graph);

@@ -15,6 +15,9 @@
 
 namespace loopflow {
 
+/// The upper triangle of B' B, without its diagonal. Unknown i is the head at vertex i + 1.
+SparsePattern adjacency_pattern(const Graph& graph);
+
 class NodeSystem final : public StepSystem {
  public:
   /// The graph must be connected.

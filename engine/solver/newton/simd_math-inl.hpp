@@ -1,5 +1,5 @@
-// Base-2 logarithms and powers of positive, normal doubles, to a relative error of about 1e-14. Highway includes this
-// file once for each instruction set.
+// Base-2 logarithms and powers of positive, normal numbers, to a relative error of about 1e-14 for doubles and 2e-7 for
+// floats. Highway includes this file once for each instruction set.
 
 #if defined(LOOPFLOW_SIMD_MATH_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef LOOPFLOW_SIMD_MATH_INL
@@ -10,66 +10,107 @@
 
 #include <hwy/highway.h>
 
-#include <cstdint>
+#include <bit>
+#include <limits>
+#include <numbers>
 
 HWY_BEFORE_NAMESPACE();
 namespace loopflow::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-using Lanes = hn::CappedTag<double, 8>;
-using Bits = hn::RebindToUnsigned<Lanes>;
-using Vec = hn::Vec<Lanes>;
+/// At most a cache line.
+template <class Real>
+using LanesOf = hn::CappedTag<Real, 64 / sizeof(Real)>;
+template <class Real>
+using VecOf = hn::Vec<LanesOf<Real>>;
+template <class Real>
+constexpr auto lane_count_of = static_cast<int>(hn::MaxLanes(LanesOf<Real>()));
 
-constexpr auto lane_count = static_cast<int>(hn::MaxLanes(Lanes()));
-constexpr int mantissa_bits = 52;
-constexpr std::uint64_t exponent_bias = 1023;
+using Lanes = LanesOf<double>;
+using Vec = VecOf<double>;
+constexpr int lane_count = lane_count_of<double>;
 
-HWY_INLINE Vec all(double value) { return hn::Set(Lanes(), value); }
-HWY_INLINE Vec load(const double* from) { return hn::LoadU(Lanes(), from); }
-HWY_INLINE void store(Vec value, double* to) { hn::StoreU(value, Lanes(), to); }
+template <class Real = double>
+HWY_INLINE VecOf<Real> all(double value) {
+  return hn::Set(LanesOf<Real>(), static_cast<Real>(value));
+}
+template <class Real>
+HWY_INLINE VecOf<Real> load(const Real* from) {
+  return hn::LoadU(LanesOf<Real>(), from);
+}
+template <class Real>
+HWY_INLINE void store(VecOf<Real> value, Real* to) {
+  hn::StoreU(value, LanesOf<Real>(), to);
+}
 HWY_INLINE double sum_of(Vec value) { return hn::GetLane(hn::SumOfLanes(Lanes(), value)); }
 
-HWY_INLINE Vec horner(Vec /*x*/, double constant) { return all(constant); }
+template <class Real>
+class Powers {
+ public:
+  using Values = VecOf<Real>;
 
-/// The coefficients go from the constant term up.
-template <class... Higher>
-HWY_INLINE Vec horner(Vec x, double constant, Higher... higher) {
-  return hn::MulAdd(horner(x, higher...), x, all(constant));
+  static HWY_INLINE Values log2_of(Values x) {
+    // x = m * 2^e, with m within a factor sqrt(2) of 1.
+    constexpr Word one = exponent_bias << mantissa_bits;
+    constexpr auto root_half = std::bit_cast<Word>(std::numbers::sqrt2_v<Real> / 2);
+    const auto bits = hn::BitCast(Bits(), x);
+    const auto biased = hn::ShiftRight<mantissa_bits>(hn::Add(bits, hn::Set(Bits(), one - root_half)));
+    const Values m = from_bits(hn::Sub(hn::Add(bits, hn::Set(Bits(), one)), hn::ShiftLeft<mantissa_bits>(biased)));
+    const Values e = hn::Or(from_bits(biased), all<Real>(integer_unit)) - all<Real>(integer_unit + exponent_bias);
+    // log2(m) = s * P(s^2), with P a Chebyshev fit to (2 / ln 2) atanh(s) / s.
+    const Values s = (m - all<Real>(1)) / (m + all<Real>(1));
+    if constexpr (is_single) return hn::MulAdd(s, horner(s * s, 2.88539042, 0.961588947, 0.595759607), e);
+    return hn::MulAdd(s,
+                      horner(s * s, 2.885390081777927, 0.9617966939243336, 0.5770780172467521, 0.4121984019791472,
+                             0.3206163931685336, 0.26144408195618823, 0.24291815437461847),
+                      e);
+  }
+
+  /// The result must be a normal number.
+  static HWY_INLINE Values exp2_of(Values x) {
+    // Adding this rounds x to an integer, and leaves that integer plus the bias in the low bits.
+    constexpr double rounder = 1.5 * integer_unit + exponent_bias;
+    const Values shifted = x + all<Real>(rounder);
+    const Values f = x - (shifted - all<Real>(rounder));
+    const Values scale = from_bits(hn::ShiftLeft<mantissa_bits>(hn::BitCast(Bits(), shifted)));
+    // Chebyshev fits to 2^f on [-1/2, 1/2]. The long one is split into even and odd terms that run side by side.
+    if constexpr (is_single)
+      return scale * horner(f, 1.00000008, 0.693147188, 0.240221075, 0.0555035711, 0.00967603192, 0.00133908634);
+    const Values square = f * f;
+    const Values even = horner(square, 1.0, 0.24022650695910097, 0.009618129107606888, 0.0001540353044173605,
+                               1.321544258792169e-06, 7.072585949269224e-09);
+    const Values odd = horner(square, 0.69314718055995, 0.05550410866444772, 0.0013333558230164974,
+                              1.5252657260200837e-05, 1.0208690299958306e-07);
+    return scale * hn::MulAdd(odd, f, even);
+  }
+
+ private:
+  using Bits = hn::RebindToUnsigned<LanesOf<Real>>;
+  using Word = hn::TFromD<Bits>;
+
+  static constexpr bool is_single = sizeof(Real) == sizeof(float);
+  static constexpr int mantissa_bits = std::numeric_limits<Real>::digits - 1;
+  static constexpr Word exponent_bias = std::numeric_limits<Real>::max_exponent - 1;
+  static constexpr auto integer_unit = static_cast<double>(Word{1} << mantissa_bits);
+
+  static HWY_INLINE Values from_bits(hn::Vec<Bits> bits) { return hn::BitCast(LanesOf<Real>(), bits); }
+
+  static HWY_INLINE Values horner(Values /*x*/, double constant) { return all<Real>(constant); }
+  /// The coefficients go from the constant term up.
+  template <class... Higher>
+  static HWY_INLINE Values horner(Values x, double constant, Higher... higher) {
+    return hn::MulAdd(horner(x, higher...), x, all<Real>(constant));
+  }
+};
+
+template <class Values>
+HWY_INLINE Values log2_of(Values x) {
+  return Powers<hn::TFromV<Values>>::log2_of(x);
 }
-
-HWY_INLINE Vec log2_of(Vec x) {
-  // x = m * 2^e, with m within a factor sqrt(2) of 1.
-  constexpr std::uint64_t one = exponent_bias << mantissa_bits;
-  constexpr std::uint64_t root_half = 0x3FE6A09E667F3BCD;
-  constexpr double integer_unit = 0x1p52;
-  const auto bits = hn::BitCast(Bits(), x);
-  const auto biased = hn::ShiftRight<mantissa_bits>(hn::Add(bits, hn::Set(Bits(), one - root_half)));
-  const Vec m =
-      hn::BitCast(Lanes(), hn::Sub(hn::Add(bits, hn::Set(Bits(), one)), hn::ShiftLeft<mantissa_bits>(biased)));
-  const Vec e = hn::Or(hn::BitCast(Lanes(), biased), all(integer_unit)) - all(integer_unit + exponent_bias);
-  // log2(m) = s * P(s^2), with P a Chebyshev fit to (2 / ln 2) atanh(s) / s.
-  const Vec s = (m - all(1)) / (m + all(1));
-  return hn::MulAdd(s,
-                    horner(s * s, 2.885390081777927, 0.9617966939243336, 0.5770780172467521, 0.4121984019791472,
-                           0.3206163931685336, 0.26144408195618823, 0.24291815437461847),
-                    e);
-}
-
-/// For |x| below 1000.
-HWY_INLINE Vec exp2_of(Vec x) {
-  // Adding this rounds x to an integer, and leaves that integer plus the bias in the low bits.
-  constexpr double rounder = 0x1.8p52 + exponent_bias;
-  const Vec shifted = x + all(rounder);
-  const Vec f = x - (shifted - all(rounder));
-  const Vec scale = hn::BitCast(Lanes(), hn::ShiftLeft<mantissa_bits>(hn::BitCast(Bits(), shifted)));
-  // A Chebyshev fit to 2^f on [-1/2, 1/2], split into even and odd terms that are evaluated side by side.
-  const Vec square = f * f;
-  const Vec even = horner(square, 1.0, 0.24022650695910097, 0.009618129107606888, 0.0001540353044173605,
-                          1.321544258792169e-06, 7.072585949269224e-09);
-  const Vec odd = horner(square, 0.69314718055995, 0.05550410866444772, 0.0013333558230164974, 1.5252657260200837e-05,
-                         1.0208690299958306e-07);
-  return scale * hn::MulAdd(odd, f, even);
+template <class Values>
+HWY_INLINE Values exp2_of(Values x) {
+  return Powers<hn::TFromV<Values>>::exp2_of(x);
 }
 
 }  // namespace loopflow::HWY_NAMESPACE
