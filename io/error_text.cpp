@@ -81,6 +81,7 @@ constexpr std::pair<int, std::string_view> code_texts[] = {
     {307, "cannot read hydraulics file"},
     {308, "cannot save results to file"},
     {309, "cannot save results to report file"},
+    {901, "study stopped before its end"},
 };
 
 }  // namespace

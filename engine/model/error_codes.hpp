@@ -62,6 +62,9 @@ constexpr int cannot_read_hydraulics = 307;
 constexpr int cannot_save_results = 308;
 constexpr int cannot_write_report = 309;
 
+/// loopflow's own.
+constexpr int stopped = 901;
+
 }  // namespace errc
 
 inline void require(bool condition, int code) {

@@ -58,6 +58,8 @@ class StatusRules {
 
   /// In the network's order.
   const std::vector<Subject>& subjects() const { return subjects_; }
+  /// The indices of the controls on a junction's pressure.
+  const std::vector<Index>& pressure_controls() const { return pressure_controls_; }
   /// The status that a link's rules give it in this state.
   LinkStatus next_status(const Subject& subject, const HydraulicState& state,
                          Direction direction = Direction::trickle) const;

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <vector>
+
+#include "engine/study/lanes/lane.hpp"
+
+namespace loopflow {
+
+/// The links of one lane that can switch. They are few, and go by the ordinary solver's laws and rules, one at a time.
+class LaneDevices {
+ public:
+  /// Each includes those before it.
+  enum class Check : std::uint8_t { pressure_valves, links, controls };
+
+  /// All lanes of a thread can share the scratch state, which must start as a copy of the base case's.
+  LaneDevices(Lane& lane, HydraulicState& scratch) : lane_(&lane), state_(&scratch) {}
+
+  /// Back to the base case.
+  void reset();
+  void set_mode(Index row, LinkStatus status, double setting);
+  void set_hair_thin(Index row, bool is_thin);
+  void shut(Index row);
+
+  /// Puts the machines' laws at the iterate into the lane. Returns false if it had to move a flow to do so.
+  bool linearise();
+  /// Applies the status rules, and returns the last kind that switched a link.
+  std::optional<Check> check(Check depth);
+  /// Whether the ordinary solver would look further, and might rescue this state.
+  bool is_suspect() const;
+
+  LinkStatus status(Index link) const { return modes_[lane_->layout.row_of_link[link].edge()].status; }
+  /// A state that is right for these links and their ends.
+  const HydraulicState& state() const;
+
+ private:
+  struct Mode {
+    LinkStatus status;
+    double setting;
+    bool is_thin;
+    bool is_shut = false;
+    /// Of a machine, as last linearised.
+    double flow = 0;
+  };
+
+  /// Blocks a branch or frees it, to suit its mode.
+  void enforce(Index row);
+  void show(Index row) const;
+  bool apply_controls();
+
+  Lane* lane_;
+  HydraulicState* state_;
+  std::vector<Mode> modes_;
+  bool has_switched_ = false;
+};
+
+}  // namespace loopflow
