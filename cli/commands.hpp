@@ -10,6 +10,9 @@ Command runepanet_command();
 // Each subcommand is listed in main.cpp as well.
 Command run_command();
 Command check_command();
+Command fireflow_command();
+Command criticality_command();
+Command batch_command();
 Command compare_command();
 Command bench_command();
 Command loops_command();

@@ -4,7 +4,7 @@
 
 #include "analysis/exports/exports.hpp"
 #include "analysis/exports/pages.hpp"
-#include "io/results/words.hpp"
+#include "cli/option_values.hpp"
 
 namespace loopflow::cli {
 namespace {
@@ -28,10 +28,7 @@ std::unique_ptr<RunExtension> requested_geojson(GeoJsonRequest request) {
     if (request.time.empty() && request.options.crs.empty()) return nullptr;
     throw std::invalid_argument("--time and --crs go with --geojson");
   }
-  if (!request.time.empty()) {
-    request.options.time = to_elapsed_time(request.time);
-    if (!request.options.time) throw std::invalid_argument("--time takes hours, H:MM or H:MM:SS, not " + request.time);
-  }
+  request.options.time = time_option("--time", request.time);
   return geojson_export(request.path, request.options);
 }
 

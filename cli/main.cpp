@@ -17,6 +17,9 @@ std::vector<Command> subcommands() {
   std::vector<Command> commands;
   commands.push_back(run_command());
   commands.push_back(check_command());
+  commands.push_back(fireflow_command());
+  commands.push_back(criticality_command());
+  commands.push_back(batch_command());
   commands.push_back(compare_command());
   commands.push_back(bench_command());
   commands.push_back(loops_command());
@@ -25,7 +28,7 @@ std::vector<Command> subcommands() {
 }
 
 std::string list_subcommands(const std::vector<Command>& commands) {
-  constexpr std::size_t name_width = 10;
+  constexpr std::size_t name_width = 13;
   std::string text = "Commands (loopflow COMMAND --help tells more):\n";
   for (const Command& command : commands) {
     text += "  " + command.name + std::string(name_width - command.name.size(), ' ') + command.summary + "\n";

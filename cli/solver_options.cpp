@@ -10,6 +10,16 @@ Argument basis_argument(std::string& name) {
   return {"--basis", &name, "The cycle basis", false, {basis_names.begin(), basis_names.end()}};
 }
 
+void add_reading_options(ReadOptions& reading, std::vector<Argument>& arguments) {
+  arguments.insert(arguments.end(), {
+                                        {"--corrected", &reading.corrected,
+                                         "Follow the physics in place of EPANET's habits, and control the time step"},
+                                        {"--strict", &reading.strict, "Refuse input that EPANET 2.3.5 refuses"},
+                                        {"--rated-power", &reading.rated_power,
+                                         "Run a metric POWER pump at its rating, as EPANET 2.2 does"},
+                                    });
+}
+
 void SolverOptions::add_to(std::vector<Argument>& arguments) {
   arguments.insert(
       arguments.end(),
@@ -21,11 +31,8 @@ void SolverOptions::add_to(std::vector<Argument>& arguments) {
           {"--space", &space_, "The unknowns of Newton's step", false, {"auto", "loops", "nodes"}},
           {"--no-rescue", &no_rescue_, "Give EPANET's hydraulics, also where they are wrong"},
           {"--restart-pumps", &restart_pumps_, "Restart a POWER pump that EPANET leaves closed behind a closed valve"},
-          {"--corrected", &reading_.corrected,
-           "Follow the physics in place of EPANET's habits, and control the time step"},
-          {"--strict", &reading_.strict, "Refuse input that EPANET 2.3.5 refuses"},
-          {"--rated-power", &reading_.rated_power, "Run a metric POWER pump at its rating, as EPANET 2.2 does"},
       });
+  add_reading_options(reading_, arguments);
 }
 
 SolverSettings SolverOptions::settings() const {

@@ -12,6 +12,9 @@ namespace loopflow::cli {
 /// `--basis`, for a command that takes none of the other options.
 Argument basis_argument(std::string& name);
 
+/// `--corrected`, `--strict` and `--rated-power`, likewise.
+void add_reading_options(ReadOptions& reading, std::vector<Argument>& arguments);
+
 /// The options of every command that reads and solves a model.
 class SolverOptions {
  public:

@@ -22,6 +22,8 @@ class OutputFile {
 
   File& file() { return *draft_; }
   void commit();
+  /// Before `commit`: whether what is written goes straight to a pipe or a device.
+  bool is_stream() const { return target_.empty() && !destination_; }
 
  private:
   bool open_draft_beside(const std::string& path);

@@ -8,17 +8,13 @@
 #include "platform/paths.hpp"
 
 namespace loopflow {
-namespace {
 
-/// Arguments in the wrong order must not cost the user a model.
 void refuse_to_overwrite_model(const std::string& path) {
   constexpr int identical_file_names = 301;
   if (same_letters(extension_of(path), ".inp") && is_existing_file(path)) {
     throw Error(identical_file_names, "the output " + path + " would overwrite a model; the input comes first");
   }
 }
-
-}  // namespace
 
 RunFiles::RunFiles(const RunOptions& options, std::vector<std::string> other_outputs)
     : options_(&options), claimed_(std::move(other_outputs)) {

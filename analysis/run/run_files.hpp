@@ -9,6 +9,9 @@
 
 namespace loopflow {
 
+/// Throws error 301 for an output that is an existing .inp file. Arguments in the wrong order must not cost a model.
+void refuse_to_overwrite_model(const std::string& path);
+
 /// The files that one run writes. None takes the place of an earlier file before it is committed.
 class RunFiles {
  public:

@@ -59,19 +59,6 @@ class OutageList {
   std::size_t next_ = 0;
 };
 
-void make_pressure_driven(Network& network, std::optional<double> required_pressure) {
-  HydraulicOptions& options = network.hydraulics;
-  if (std::exchange(options.demand_model, DemandModel::pressure_driven) != DemandModel::pressure_driven) {
-    options.minimum_pressure = 0;
-    options.required_pressure = usual_least_pressure(network);
-    options.pressure_exponent = HydraulicOptions().pressure_exponent;
-  }
-  options.required_pressure = required_pressure.value_or(options.required_pressure);
-  if (!(options.required_pressure > options.minimum_pressure)) {
-    throw Error(errc::bad_pressure_limits, "the required pressure must lie above the minimum one");
-  }
-}
-
 StudyReport study_steady_outages(Network& network, const OutageCases& cases, bool uses_lanes) {
   constexpr double head_tolerance = 2e-3;  // ft
   make_steady(network);
@@ -97,13 +84,27 @@ StudyReport study_lasting_outages(Network& network, const OutageCases& cases, Se
 
 }  // namespace
 
+HydraulicOptions outage_hydraulics(const Network& model, const CriticalityOptions& options) {
+  HydraulicOptions hydraulics = model.hydraulics;
+  if (std::exchange(hydraulics.demand_model, DemandModel::pressure_driven) != DemandModel::pressure_driven) {
+    hydraulics.minimum_pressure = 0;
+    hydraulics.required_pressure = usual_least_pressure(model);
+    hydraulics.pressure_exponent = HydraulicOptions().pressure_exponent;
+  }
+  hydraulics.required_pressure = options.required_pressure.value_or(hydraulics.required_pressure);
+  if (!(hydraulics.required_pressure > hydraulics.minimum_pressure)) {
+    throw Error(errc::bad_pressure_limits, "the required pressure must lie above the minimum one");
+  }
+  return hydraulics;
+}
+
 StudyReport study_criticality(const Network& model, const StudyOptions& study, const CriticalityOptions& options,
                               std::span<const Index> links,
                               const std::function<void(std::size_t, const OutageLoss&)>& take) {
   OutageList list(model, links, options.segments, take);
   CaseQueue queue(list.size(), study);
   Network network = network_at(model, study.time, false, queue);
-  make_pressure_driven(network, options.required_pressure);
+  network.hydraulics = outage_hydraulics(model, options);
   const OutageCases cases{
       network, study.time, queue,
       [&](std::size_t index, Outage& single) -> const Outage& { return list.outage(index, single); },

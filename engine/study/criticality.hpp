@@ -21,6 +21,9 @@ struct CriticalityOptions {
   std::optional<double> required_pressure;
 };
 
+/// The model's options with that demand. Throws error 208 if the required pressure is too low.
+HydraulicOptions outage_hydraulics(const Network& model, const CriticalityOptions& options);
+
 /// All but the lowest pressure count only what the base case does not have as well.
 struct OutageLoss {
   Outcome outcome = Outcome::solved;

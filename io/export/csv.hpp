@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 namespace loopflow {
 
@@ -12,6 +13,12 @@ inline std::string csv_text_cell(std::string text) {
   std::string quoted = "\"";
   for (const char character : text) quoted.append(character == '"' ? 2 : 1, character);
   return quoted + '"';
+}
+
+/// "KEY (UNIT)", or the key alone.
+inline std::string csv_heading_cell(std::string_view key, const std::string& unit) {
+  const std::string heading = std::string(key) + (unit.empty() ? "" : " (" + unit + ")");
+  return heading.find_first_of(",\"") == std::string::npos ? heading : csv_text_cell(heading);
 }
 
 }  // namespace loopflow

@@ -7,10 +7,7 @@
 namespace loopflow {
 namespace {
 
-std::string csv_heading(std::string_view key, const std::string& unit) {
-  const std::string heading = unit.empty() ? std::string(key) : fmt::format("{} ({})", key, unit);
-  return ',' + (heading.find_first_of(",\"") == std::string::npos ? heading : csv_text_cell(heading));
-}
+std::string csv_heading(std::string_view key, const std::string& unit) { return ',' + csv_heading_cell(key, unit); }
 
 std::string setting_unit(const Network& network, LinkType type) {
   switch (type) {

@@ -22,6 +22,17 @@ class ExportFile {
     output_.commit();
   }
 
+  /// Keeps what has been written under another name, and leaves its own path as it was. Returns false for a stream,
+  /// which has it already.
+  bool commit_as(const std::string& path) {
+    flush();
+    if (output_.is_stream()) return false;
+    OutputFile other(path, results_role);
+    output_.file().copy_to(other.file());
+    other.commit();
+    return true;
+  }
+
  private:
   void flush() {
     output_.file().write(pending_);

@@ -1,6 +1,6 @@
 #include "io/export/geojson.hpp"
 
-#include "io/export/json.hpp"
+#include "io/export/geojson_file.hpp"
 #include "io/export/link_values.hpp"
 #include "io/export/quantities.hpp"
 #include "io/text.hpp"
@@ -8,15 +8,9 @@
 namespace loopflow {
 namespace {
 
-Json geo_position(Point point) { return Json::array({point.x, point.y}); }
-
-Json geo_feature(Json geometry, Json properties) {
-  return {{"type", "Feature"}, {"geometry", std::move(geometry)}, {"properties", std::move(properties)}};
-}
-
 Json geo_number(std::optional<double> value) { return value ? Json(json_number(static_cast<float>(*value))) : Json(); }
 
-Json node_feature(const Network& network, const Units& units, const Period& period, Index index) {
+Json node_properties(const Network& network, const Units& units, const Period& period, Index index) {
   const Node& node = network.nodes[index];
   Json properties = {{"id", to_utf8(node.id)},
                      {"element", "node"},
@@ -26,21 +20,10 @@ Json node_feature(const Network& network, const Units& units, const Period& peri
     properties[std::string(quantity_key(field))] = json_number(period[field][index]);
   }
   if (network.quality.kind != QualityKind::none) properties["quality"] = json_number(period[Field::quality][index]);
-  const Json geometry = node.position ? Json{{"type", "Point"}, {"coordinates", geo_position(*node.position)}} : Json();
-  return geo_feature(geometry, std::move(properties));
+  return properties;
 }
 
-Json link_geometry(const Network& network, const Link& link) {
-  const std::optional<Point>& start = network.nodes[link.from].position;
-  const std::optional<Point>& end = network.nodes[link.to].position;
-  if (!start || !end) return nullptr;
-  Json line = Json::array({geo_position(*start)});
-  for (const Point vertex : link.vertices) line.push_back(geo_position(vertex));
-  line.push_back(geo_position(*end));
-  return {{"type", "LineString"}, {"coordinates", std::move(line)}};
-}
-
-Json link_feature(const Network& network, const Units& units, const Period& period, Index index) {
+Json link_properties(const Network& network, const Units& units, const Period& period, Index index) {
   const Link& link = network.links[index];
   const LinkValues values(link, units, period, index);
   Json properties = {{"id", to_utf8(link.id)},
@@ -58,7 +41,7 @@ Json link_feature(const Network& network, const Units& units, const Period& peri
                      {"setting", geo_number(values.setting)}};
   if (network.quality.kind != QualityKind::none)
     properties["quality"] = json_number(period[Field::link_quality][index]);
-  return geo_feature(link_geometry(network, link), std::move(properties));
+  return properties;
 }
 
 Json property_units(const Network& network) {
@@ -75,20 +58,12 @@ Json property_units(const Network& network) {
 
 }  // namespace
 
-// One feature at a time, and to a line: a tree of a million features would not fit in memory.
 void write_geojson(const Network& network, const Period& period, const std::string& crs, ExportFile& file) {
-  Json collection = {{"type", "FeatureCollection"}, {"time", period.time}, {"units", property_units(network)}};
-  if (!crs.empty()) collection["crs"] = {{"type", "name"}, {"properties", {{"name", crs}}}};
-  std::string opening = json_text(collection);
-  opening.pop_back();
-  file.write(opening + ",\"features\":[");
+  GeoJsonWriter writer(network, file, period.time, property_units(network), crs);
   const Units units(network);
-  for (Index i = 0; i < network.node_count(); ++i) {
-    file.write((i == 0 ? "\n" : ",\n") + json_text(node_feature(network, units, period, i)));
-  }
-  for (Index i = 0; i < network.link_count(); ++i)
-    file.write(",\n" + json_text(link_feature(network, units, period, i)));
-  file.write("\n]}\n");
+  for (Index i = 0; i < network.node_count(); ++i) writer.add_node(i, node_properties(network, units, period, i));
+  for (Index i = 0; i < network.link_count(); ++i) writer.add_link(i, link_properties(network, units, period, i));
+  writer.close();
 }
 
 }  // namespace loopflow

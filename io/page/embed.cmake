@@ -1,4 +1,5 @@
-# Joins the files in WEB into one HTML document, and writes it to OUTPUT as the C++ function page_template().
+# Joins NAME.html in WEB with the files that it needs, starting from the module SCRIPT, and writes the document to OUTPUT
+# as the C++ function NAME_template().
 
 cmake_minimum_required(VERSION 3.22)
 
@@ -20,14 +21,16 @@ function(append_module name)
   set(appended ${appended} PARENT_SCOPE)
 endfunction()
 
-append_module(main.js)
+append_module(${SCRIPT})
 file(READ ${WEB}/page.css style)
-file(READ ${WEB}/page.html page)
+file(READ ${WEB}/map.html map)
+file(READ ${WEB}/${NAME}.html page)
+string(REPLACE "    <!-- map.html -->\n" "${map}" page "${page}")
 string(REPLACE "/* page.css */" "${style}" page "${page}")
-string(REPLACE "/* main.js */" "${script}" page "${page}")
+string(REPLACE "/* ${SCRIPT} */" "${script}" page "${page}")
 file(WRITE ${OUTPUT} "#include <string_view>
 
 namespace loopflow {
-std::string_view page_template() { return R\"page(${page})page\"; }
+std::string_view ${NAME}_template() { return R\"page(${page})page\"; }
 }
 ")

@@ -4,7 +4,9 @@
 
 namespace loopflow {
 
-/// The files in web/, joined into one document at build time. It has a mark where the data go.
+/// The files in web/, joined into documents at build time: that of a run, and that of a study. Each has a mark where
+/// the data go.
 std::string_view page_template();
+std::string_view study_template();
 
 }  // namespace loopflow
