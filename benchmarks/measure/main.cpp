@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -18,6 +19,7 @@ namespace {
 
 constexpr const char* usage =
     "usage: loopflow-measure read|hydraulics|variants LIBRARY MODEL\n"
+    "       loopflow-measure scenarios LIBRARY MODEL COUNT\n"
     "       loopflow-measure process PROGRAM ARGUMENT...";
 
 // The toolkit's codes.
@@ -26,6 +28,7 @@ constexpr int last_pipe_type = 1;
 constexpr int diameter_code = 0;
 constexpr int iterations_code = 0;
 constexpr int last_warning_code = 100;
+constexpr std::size_t id_bytes = 32;
 
 struct Work {
   double seconds = 0;
@@ -104,29 +107,54 @@ std::vector<PipeDiameter> pipe_diameters(const Project& project) {
   return pipes;
 }
 
+/// Calls `change` ten times for each variant, and then `finish`.
+template <class Change, class Finish>
+void for_each_variant(const std::vector<PipeDiameter>& pipes, int variants, Change change, Finish finish) {
+  constexpr int changes_per_variant = 10;
+  generator::Random random(1);
+  for (int variant = 0; variant < variants; ++variant) {
+    for (int i = 0; i < changes_per_variant; ++i) {
+      const PipeDiameter& pipe = pipes[random.below(pipes.size())];
+      change(variant, pipe.link, pipe.diameter * random.between(0.8, 1.25));
+    }
+    finish();
+  }
+}
+
 /// Steady states as an optimiser asks for them, each starting from the flows of the last.
 Work time_variants(const Project& project) {
   constexpr int variants = 1000;
-  constexpr int changes_per_variant = 10;
   const std::vector<PipeDiameter> pipes = pipe_diameters(project);
   const auto set_link_value = project.function<int, int, double>("EN_setlinkvalue");
   const auto restart = project.function<int>("EN_initH");
   const auto solve = project.step_solver();
-  generator::Random random(1);
   Work work;
   LapTimer watch;
   project.call("EN_openH");
-  for (int variant = 0; variant < variants; ++variant) {
-    for (int change = 0; change < changes_per_variant; ++change) {
-      const PipeDiameter& pipe = pipes[random.below(pipes.size())];
-      set_link_value(pipe.link, diameter_code, pipe.diameter * random.between(0.8, 1.25));
-    }
-    restart(0);
-    solve(work);
-  }
+  for_each_variant(
+      pipes, variants,
+      [&](int /*variant*/, int link, double diameter) { set_link_value(link, diameter_code, diameter); },
+      [&] {
+        restart(0);
+        solve(work);
+      });
   project.call("EN_closeH");
   work.seconds = watch.lap();
   return work;
+}
+
+/// The same changes as a list for `loopflow batch`.
+void print_scenarios(const std::string& library, const std::string& model, int count) {
+  const TemporaryFolder folder;
+  const Project project(library);
+  project.call("EN_open", model.c_str(), path_in(folder.path(), "measured.rpt").c_str(), "");
+  fmt::print("scenario,property,element,value\n");
+  const auto print_change = [&](int variant, int link, double diameter) {
+    std::array<char, id_bytes> id{};
+    project.call("EN_getlinkid", link, id.data());
+    fmt::print("{},diameter,{},{:.6g}\n", variant + 1, id.data(), diameter);
+  };
+  for_each_variant(pipe_diameters(project), count, print_change, [] {});
 }
 
 Work time_toolkit(const std::string& task, const std::string& library, const std::string& model) {
@@ -150,6 +178,7 @@ void print_measurement(const std::vector<std::string>& words) {
     fmt::print("{{\"seconds\": {}, \"peak_bytes\": {}}}\n", run.cost.seconds, run.cost.peak_bytes);
     return;
   }
+  if (words.size() == 4 && words[0] == "scenarios") return print_scenarios(words[1], words[2], std::stoi(words[3]));
   if (words.size() != 3) throw std::invalid_argument(usage);
   const Work work = time_toolkit(words[0], words[1], words[2]);
   fmt::print("{{\"seconds\": {}, \"steps\": {}, \"trials\": {}}}\n", work.seconds, work.steps, work.trials);

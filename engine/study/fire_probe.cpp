@@ -6,7 +6,6 @@
 
 #include "engine/model/error_codes.hpp"
 #include "engine/model/geometry.hpp"
-#include "engine/solver/newton/layout.hpp"
 #include "engine/solver/steady_solver.hpp"
 
 namespace loopflow {
@@ -60,8 +59,7 @@ void FireProbe::find_binding_limit(Reading& reading) const {
     const Link& link = network_->links[index];
     const double most = limits_->velocity * circle_area(link.diameter);
     const double before = base_->reported_flow(index);
-    if (!is_pipe(link.type) || std::abs(before) >= most || is_hair_thin(make_conduit(*network_, link, no_setting)))
-      continue;
+    if (!is_pipe(link.type) || std::abs(before) >= most || is_placeholder(*network_, link)) continue;
     const double change = state_.reported_flow(index) - before;
     consider(FireLimit::velocity, index, change / (std::copysign(most, change) - before));
   }
@@ -73,7 +71,8 @@ FireProbe::Reading FireProbe::available(double cap, CaseQueue& queue) {
   constexpr double tolerance = 1e-3;
   constexpr double widest_factor = 10;
   constexpr int extrapolations = 8;
-  Reading low{{.hydrant_pressure = base_->head[hydrant_] - network_->nodes[hydrant_].elevation}};
+  const double static_pressure = base_->head[hydrant_] - network_->nodes[hydrant_].elevation;
+  Reading low{{.hydrant_pressure = static_pressure}};
   Reading high{{.flow = HUGE_VAL}};
   Reading earlier;
   double flow = std::min(first_flow, cap);
@@ -83,7 +82,10 @@ FireProbe::Reading FireProbe::available(double cap, CaseQueue& queue) {
     (last.use <= 1 ? low : high) = last;
     if (low.flow >= cap) return {{.flow = cap, .hydrant_pressure = low.hydrant_pressure}, low.use, low.outcome};
     flow = extrapolated_flow(std::exchange(earlier, last), last);
-    if (std::abs(last.use - 1) <= tolerance && std::abs(flow - last.flow) <= tolerance * last.flow) return last;
+    if (std::abs(last.use - 1) <= tolerance && std::abs(flow - last.flow) <= tolerance * last.flow) {
+      const double fall = static_pressure - last.hydrant_pressure;
+      return {{std::min(flow, cap), last.limit, last.place, static_pressure - fall / last.use}, 1, last.outcome};
+    }
     const double least = std::max(low.flow, last.flow / widest_factor);
     const double most = std::min(high.flow, last.flow * widest_factor);
     if (round >= extrapolations || !(flow > least && flow < most)) flow = std::sqrt(least * most);

@@ -95,7 +95,7 @@ class SteadyOutageWorker final : public OutageWorker {
   /// So far the loss has the shortfall of the consumers that are supplied.
   CaseQueue::Delivery conclude(std::size_t index, const std::vector<Index>& cut_off, OutageLoss loss) const {
     constexpr double least_change = 1e-5;  // ft3/s
-    constexpr double rounding = 1e-5;
+    constexpr double rounding = 2e-6;
     double lost_with_supply = 0;
     loss.unmet_demand -= total_shortfall_;
     for (const Index node : cut_off) {

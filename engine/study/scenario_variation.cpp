@@ -50,6 +50,7 @@ bool VariationFinder::add_links(const EditedNetwork& edited, Variation& variatio
     const Link& before = original_.links[index];
     if (link.diameter != before.diameter || link.roughness != before.roughness) {
       if (!is_pipe(link.type)) return false;
+      changes_operation_ |= is_placeholder(original_, link) != is_placeholder(original_, before);
       variation.conduits.push_back({index, make_conduit(edited.get(), link, no_setting)});
     }
     if (is_pipe(link.type) && link.initial_status == before.initial_status) continue;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "engine/laws/link_law.hpp"
+#include "engine/solver/newton/layout.hpp"
 #include "engine/solver/rescue/restraint.hpp"
 #include "engine/solver/trials/status_rules.hpp"
 
@@ -13,6 +14,7 @@ namespace {
 std::vector<char> passable_arcs(const Network& network, const HydraulicState& state) {
   std::vector<char> passes(2 * network.links.size());
   for (Index link = 0; link < network.link_count(); ++link) {
+    if (is_placeholder(network, network.links[link])) continue;
     const Restraint restraint = restraint_of(network, state, link);
     passes[Arc(link, false).code()] = static_cast<char>(restraint.most_flow > 0);
     passes[Arc(link, true).code()] = static_cast<char>(restraint.least_flow < 0);
@@ -28,6 +30,12 @@ std::vector<char> passable_arcs(const Network& network, const HydraulicState& st
 }
 
 }  // namespace
+
+bool is_placeholder(const Network& network, const Link& link) {
+  constexpr double least_real_diameter = 0.02;  // ft
+  return is_pipe(link.type) && link.diameter < least_real_diameter &&
+         is_hair_thin(make_conduit(network, link, no_setting));
+}
 
 Reach::Reach(const Network& network, const HydraulicState& state)
     : junction_count_(network.junction_count),

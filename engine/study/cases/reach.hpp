@@ -9,9 +9,12 @@
 
 namespace loopflow {
 
+/// A hair-thin pipe, which stands for a route that is not built.
+bool is_placeholder(const Network& network, const Link& link);
+
 /// Which junctions water could reach from a reservoir, a tank that is not empty, or a negative demand. It needs no
 /// solution: a check valve or a pump counts as a way in its own direction, and so does a link that a control on a
-/// pressure may open.
+/// pressure may open. A placeholder does not.
 class Reach {
  public:
   /// One thread's workspace.

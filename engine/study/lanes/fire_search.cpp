@@ -27,7 +27,7 @@ void FireSearch::begin(Index hydrant, double cap, LaneLoader& loader) {
   vertex_ = slot;
   flow_ = change_ = 0;
   exponent_ = 1;
-  has_observed_ = false;
+  constraints_.clear();
   draw(std::min(first_flow, cap));
 }
 
@@ -36,30 +36,40 @@ void FireSearch::draw(double flow) {
   for (Index slot = lane_->layout.slot_of_node[hydrant_]; slot != no_index;) slot = lane_->draw(slot, flow);
 }
 
-bool FireSearch::observe(const Survey& survey) {
-  constexpr double tolerance = 0.002;
+double FireSearch::use_of(const Constraint& constraint) const {
+  const Index place = constraint.place;
+  const double change = constraint.limit == FireLimit::velocity ? lane_->row_flow(place) - lane_->plan.flow[place]
+                                                                : lane_->at(lane_->arrays.head_change, place);
+  return constraint.use_per_unit * change;
+}
+
+void FireSearch::consider(const Constraint& constraint) {
+  if (std::ranges::find(constraints_, constraint) == constraints_.end()) constraints_.push_back(constraint);
+  const double use = use_of(constraint);
+  if (constraint.limit != FireLimit::hydrant_pressure && !(use > tied_use * use_)) return;
+  binding_ = constraint;
+  use_ = use;
+}
+
+void FireSearch::observe(const Survey& survey) {
   const LanePlan& plan = lane_->plan;
-  has_observed_ = true;
-  limit_ = FireLimit::hydrant_pressure;
-  place_ = plan.layout.slot_of_node[hydrant_];
-  use_per_unit_ = -1 / (plan.base_pressure(hydrant_) - plan.aims.fire->hydrant_pressure);
-  use_ = use_per_unit_ * lane_->at(lane_->arrays.head_change, place_);
+  const double margin = plan.base_pressure(hydrant_) - plan.aims.fire->hydrant_pressure;
+  consider({FireLimit::hydrant_pressure, plan.layout.slot_of_node[hydrant_], -1 / margin});
   if (const auto slot = static_cast<Index>(lane_->of(survey.lowest_slot)); slot != no_index) {
-    const double use = -plan.weight[slot] * lane_->at(lane_->arrays.head_change, slot);
-    if (use > tied_use * use_) {
-      limit_ = FireLimit::system_pressure;
-      place_ = slot;
-      use_ = use;
-      use_per_unit_ = -plan.weight[slot];
-    }
+    consider({FireLimit::system_pressure, slot, -plan.weight[slot]});
   }
-  if (!plan.forward_use.empty() && lane_->of(survey.most_used) > use_) {
-    limit_ = FireLimit::velocity;
-    place_ = static_cast<Index>(lane_->of(survey.most_used_row));
-    use_ = lane_->of(survey.most_used);
-    use_per_unit_ = (lane_->row_flow(place_) > plan.flow[place_] ? plan.forward_use : plan.backward_use)[place_];
+  if (!plan.forward_use.empty() && lane_->of(survey.most_used) > 0) {
+    const auto row = static_cast<Index>(lane_->of(survey.most_used_row));
+    consider({FireLimit::velocity, row,
+              (lane_->row_flow(row) > plan.flow[row] ? plan.forward_use : plan.backward_use)[row]});
   }
-  return (is_capped() && use_ <= 1) || std::abs(use_ - 1) <= tolerance * std::min(exponent_, 1.0);
+}
+
+bool FireSearch::is_near(double share) const { return is_capped() || std::abs(use_ - 1) <= share; }
+
+bool FireSearch::is_found() const {
+  constexpr double tolerance = 0.002;
+  return is_near(tolerance * std::min(exponent_, 1.0));
 }
 
 void FireSearch::load_unit_flow() {
@@ -109,16 +119,21 @@ FireSearch::Response FireSearch::head_response(Index slot) const {
 
 // The use of a margin is nearly a power of the flow, so Newton's method is applied to their logarithms.
 double FireSearch::steer() {
-  constexpr double widest_factor = 10;
+  constexpr double largest_factor = 4;
+  constexpr double least_factor = 0.1;
   constexpr double least_exponent = 0.5;
   // Until the first step the lane has the gradients of another case.
-  if (!has_observed_) return change_ = 0;
-  const Response response = limit_ == FireLimit::velocity ? flow_response(place_) : head_response(place_);
-  const double use = use_ + use_per_unit_ * response.to_step;
-  double factor = use > 1 ? 1 / widest_factor : widest_factor;
-  if (use > 0) {
-    exponent_ = std::max(use_per_unit_ * response.to_flow * flow_ / use, least_exponent);
-    factor = std::clamp(std::pow(use, -1 / exponent_), 1 / widest_factor, widest_factor);
+  if (constraints_.empty()) return change_ = 0;
+  double factor = largest_factor;
+  for (const Constraint& constraint : constraints_) {
+    const Response response =
+        constraint.limit == FireLimit::velocity ? flow_response(constraint.place) : head_response(constraint.place);
+    const double use = use_of(constraint) + constraint.use_per_unit * response.to_step;
+    const double exponent = std::max(constraint.use_per_unit * response.to_flow * flow_ / use, least_exponent);
+    const double allowed = std::pow(use, -1 / exponent);
+    if (!(use > 0 && allowed < factor)) continue;
+    factor = std::max(allowed, least_factor);
+    exponent_ = exponent;
   }
   change_ = std::min(factor * flow_, cap_) - flow_;
   if (first_chain_row_ != end_chain_row_) {
@@ -134,17 +149,18 @@ void FireSearch::follow() {
 
 bool FireSearch::is_capped() const {
   constexpr double rounding = 1e-9;
-  return flow_ >= (1 - rounding) * cap_;
+  return flow_ >= (1 - rounding) * cap_ && use_ <= 1;
 }
 
 double FireSearch::fall() const { return lane_->plan.base_pressure(hydrant_) - lane_->pressure(hydrant_); }
 
 AvailableFlow FireSearch::result() const {
   const LaneLayout& layout = lane_->layout;
-  if (is_capped() && use_ <= 1) return {.flow = cap_, .hydrant_pressure = lane_->pressure(hydrant_)};
+  if (is_capped()) return {.flow = cap_, .hydrant_pressure = lane_->pressure(hydrant_)};
   return {.flow = std::min(flow_ * std::pow(use_, -1 / exponent_), cap_),
-          .limit = limit_,
-          .place = limit_ == FireLimit::velocity ? layout.link_of_row[place_] : layout.node_of_slot[place_],
+          .limit = binding_.limit,
+          .place = binding_.limit == FireLimit::velocity ? layout.link_of_row[binding_.place]
+                                                         : layout.node_of_slot[binding_.place],
           .hydrant_pressure = lane_->plan.base_pressure(hydrant_) - fall() / use_};
 }
 

@@ -1,8 +1,11 @@
 #pragma once
 
-// The available fire flow as one more unknown of Newton's step. Its equation is the limit whose margin is most used up
-// at the iterate. The step is solved for a second right-hand side, one ft3/s more at the hydrant, which tells how that
-// use responds.
+// The available fire flow as one more unknown of Newton's step. Its equation is that some limit's margin is just used
+// up. The step is solved for a second right-hand side, one ft3/s more at the hydrant, which tells how each use
+// responds.
+//
+// Far from the solution the iterate is a poor guide to which limit binds. So the flow has to suit all that have seemed
+// to.
 
 #include <vector>
 
@@ -17,8 +20,12 @@ class FireSearch {
 
   /// The hydrant's pressure must be above its limit.
   void begin(Index hydrant, double cap, LaneLoader& loader);
-  /// Finds the limit that binds at the iterate. Returns whether the flow is the one sought, if the lane is balanced.
-  bool observe(const Survey& survey);
+  /// Finds the limit that binds at the iterate.
+  void observe(const Survey& survey);
+  /// Whether the flow is at the cap, or uses up that limit's margin to within a share.
+  bool is_near(double share) const;
+  /// Whether the flow is the one sought, if the lane is balanced.
+  bool is_found() const;
   /// Puts the second right-hand side into the lane, which has been factorised.
   void load_unit_flow();
   /// Chooses the change of flow from the two solutions.
@@ -38,6 +45,18 @@ class FireSearch {
     double to_flow = 0;
   };
 
+  struct Constraint {
+    FireLimit limit;
+    /// A slot, or for a velocity a row.
+    Index place;
+    /// The share of its margin that each ft, or ft3/s, of change uses up.
+    double use_per_unit;
+
+    bool operator==(const Constraint&) const = default;
+  };
+
+  double use_of(const Constraint& constraint) const;
+  void consider(const Constraint& constraint);
   void draw(double flow);
   bool is_capped() const;
   /// How a row's own flow changes with the fire flow.
@@ -58,14 +77,12 @@ class FireSearch {
 
   double flow_ = 0;
   double change_ = 0;
-  bool has_observed_ = false;
-  FireLimit limit_ = FireLimit::cap;
-  /// A slot, or for a velocity a row.
-  Index place_ = no_index;
-  /// The share of the margin that is used there, and what each ft or ft3/s adds to it.
+  /// The hydrant's own comes first.
+  std::vector<Constraint> constraints_;
+  /// The one that is most used at the iterate, and by how much.
+  Constraint binding_{};
   double use_ = 0;
-  double use_per_unit_ = 0;
-  /// The power of the flow with which that use last grew.
+  /// The power of the flow with which the use grew that set the last step.
   double exponent_ = 1;
 };
 

@@ -33,36 +33,45 @@ void LaneCase::bridge_gaps() {
 
 LaneCase::Progress LaneCase::review(const Survey& survey) {
   constexpr int most_trials = 40;
-  constexpr int last_early_check = 10;
+  // Of a step that is far too long, as when a status starves a zone.
+  constexpr double starved_share = 0.1;
   using Check = LaneDevices::Check;
   const bool is_absurd = !std::isfinite(lane.of(survey.error_sum) + lane.of(survey.outlet_error)) ||
                          lane.of(survey.largest_head_change) > forcing_head / 2;
   if (is_absurd || ++trials_ > most_trials) return Progress::failed;
 
-  const bool has_flow = !seeks_fire_flow() || fire.observe(survey);
-  const bool is_done = have_flows_settled() && has_flow && is_balanced(survey);
-  // As in EPANET, links are left alone after the first trials, since switching them too soon can go on for ever.
-  const bool is_due = lane.of(lane.arrays.share_taken) < 1 || (trials_ % 2 == 0 && trials_ <= last_early_check);
-  const std::optional<Check> switched = devices.check(is_done  ? Check::controls
-                                                      : is_due ? Check::links
-                                                               : Check::pressure_valves);
+  if (seeks_fire_flow()) fire.observe(survey);
+  const bool is_done = have_flows_settled() && (!seeks_fire_flow() || fire.is_found()) && is_balanced(survey);
+  const bool is_due = is_done || lane.of(lane.arrays.share_taken) < starved_share || is_roughly_balanced(survey);
+  const std::optional<Check> switched = is_due ? devices.check(is_done ? Check::controls : Check::links) : std::nullopt;
   if (!switched) return is_done ? conclude(survey) : Progress::going;
   if (switched == Check::controls && seeks_fire_flow()) controlled_flow_ = std::max(controlled_flow_, fire.flow());
   linearise_machines();
   return Progress::going;
 }
 
+// The statuses that a wild iterate suggests lead from one wrong state to the next.
+bool LaneCase::is_roughly_balanced(const Survey& survey) const {
+  constexpr double share_of_change = 0.02;
+  constexpr double rough_use = 0.1;
+  return lane.of(survey.largest_error) <= share_of_change * lane.of(survey.largest_head_change) &&
+         (!seeks_fire_flow() || fire.is_near(rough_use));
+}
+
 bool LaneCase::is_balanced(const Survey& survey) const {
   // The errors of several branches can add up along a path.
   constexpr double branches_on_path = 10;
   constexpr double fire_tolerance = 1e-3;      // of the fall at the hydrant
-  constexpr double outlet_tolerance = 2e-3;    // of the outlets' changes
+  constexpr double outlet_tolerance = 3e-4;    // of the outlets' changes
   constexpr double least_outlet_error = 1e-5;  // ft3/s
+  // A small change in many pressures is a large one in the sum of the outflows that follow them.
+  constexpr double share_with_outlets = 0.05;
   constexpr double rounding = 1e-5;
   // Ft3/s. The rounding of a larger push would show in the continuity, which nothing else checks.
   constexpr double largest_push = 1e3;
-  const double head_tolerance = lane.plan.aims.head_tolerance + rounding * lane.of(survey.largest_head_change) +
-                                (seeks_fire_flow() ? fire_tolerance * std::abs(fire.fall()) : 0);
+  const double head_tolerance =
+      lane.plan.aims.head_tolerance * (lane.of(survey.outlet_flow) > 0 ? share_with_outlets : 1) +
+      rounding * lane.of(survey.largest_head_change) + (seeks_fire_flow() ? fire_tolerance * std::abs(fire.fall()) : 0);
   const double flow_tolerance =
       least_outlet_error + rounding * lane.of(survey.outlet_flow) + outlet_tolerance * lane.of(survey.outlet_change);
   return kept_flows_ && lane.of(lane.arrays.share_taken) == 1 && lane.of(lane.arrays.largest_push) <= largest_push &&

@@ -11,7 +11,7 @@ class LaneCase {
  public:
   enum class Progress : std::uint8_t { going, solved, failed };
 
-  LaneCase(const LanePlan& plan, LaneArrays& arrays, int index, HydraulicState& scratch)
+  LaneCase(const LanePlan& plan, LaneArrays& arrays, int index, LaneDevices::Scratch& scratch)
       : lane(plan, arrays, index), devices(lane, scratch), fire(lane) {}
   LaneCase(const LaneCase&) = delete;
   LaneCase& operator=(const LaneCase&) = delete;
@@ -36,6 +36,7 @@ class LaneCase {
   FireSearch fire;
 
  private:
+  bool is_roughly_balanced(const Survey& survey) const;
   bool is_balanced(const Survey& survey) const;
   bool have_flows_settled();
   Progress conclude(const Survey& survey);

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <limits>
+#include <utility>
 
 namespace loopflow {
 
@@ -10,8 +11,7 @@ void LaneDevices::reset() {
   modes_.clear();
   for (Index row = 0; row < plan.layout.device_count; ++row) {
     const Index link = plan.layout.link_of_row[row];
-    modes_.push_back(
-        {plan.base.state.status[link], plan.base.state.setting[link], is_hair_thin(plan.roles.conduits[link])});
+    modes_.push_back({plan.base.state.status[link], plan.base.state.setting[link], plan.is_choked[row] != 0});
     if (modes_.back().status == LinkStatus::active) enforce(row);
   }
   has_switched_ = false;
@@ -33,7 +33,7 @@ void LaneDevices::set_mode(Index row, LinkStatus status, double setting) {
 }
 
 void LaneDevices::set_hair_thin(Index row, bool is_thin) {
-  modes_[row].is_thin = is_thin;
+  modes_[row].is_choked = is_thin;
   enforce(row);
 }
 
@@ -47,10 +47,12 @@ void LaneDevices::enforce(Index row) {
   const LanePlan& plan = lane_->plan;
   const Index link = plan.layout.link_of_row[row];
   const LinkType type = plan.network.links[link].type;
-  const bool is_stopped = is_closed(mode.status) || mode.is_thin || (type == LinkType::pump && mode.setting <= 0);
+  const bool is_stopped = is_closed(mode.status) || mode.is_choked || (type == LinkType::pump && mode.setting <= 0);
   // A link that is as in the base case keeps its trickle, which the heads behind it were found with.
   if (is_stopped) {
-    lane_->block(row, plan.blocked[row] != 0 ? plan.flow[row] : 0);
+    const bool is_as_before =
+        is_closed(plan.base.state.status[link]) || (plan.is_choked[row] != 0 && !is_closed(mode.status));
+    lane_->block(row, is_as_before ? plan.flow[row] : 0);
   } else if (type == LinkType::fcv && mode.status == LinkStatus::active) {
     const bool is_as_before =
         plan.base.state.status[link] == mode.status && plan.base.state.setting[link] == mode.setting;
@@ -77,7 +79,7 @@ bool LaneDevices::linearise() {
       lane_->at(arrays.flow_change, row) = static_cast<float>(mode.flow / 2) - plan.flow[row];
       kept_flows = false;
     }
-    mode.flow = lane_->row_flow(row);
+    mode.earlier_flow = std::exchange(mode.flow, lane_->row_flow(row));
     Loss loss{.gradient = hold_gradient};
     if (holds_pressure(link.type, mode.status, mode.setting)) {
       const double held = held_head(plan.network, link, mode.setting);
@@ -103,7 +105,11 @@ void LaneDevices::show(Index row) const {
   // The rules would take the rounding of the last step for a backflow.
   const double noise = 2 * std::numeric_limits<float>::epsilon() * lane_->of(lane_->arrays.largest_step) *
                        lane_->at(lane_->arrays.conductance, row);
-  const double flow = lane_->row_flow(row);
+  double flow = lane_->row_flow(row);
+  // After a damped step they need to know where the whole of it would have led.
+  const double share = lane_->of(lane_->arrays.share_taken);
+  if (share < 1 && row < lane_->layout.machine_count && !lane_->is_blocked(row))
+    flow += (flow - modes_[row].earlier_flow) * (1 / share - 1);
   state_->flow[link] = is_closed(modes_[row].status) ? head_across(network, *state_, link) / closed_gradient
                        : flow < 0 && flow > -noise   ? 0
                                                      : flow;
@@ -121,8 +127,6 @@ std::optional<LaneDevices::Check> LaneDevices::check(Check depth) {
     const Index row = plan.layout.row_of_link[subject.link].edge();
     const Mode& mode = modes_[row];
     if (mode.is_shut) continue;
-    if (depth == Check::pressure_valves && !regulates_pressure(plan.network.links[subject.link].type, mode.setting))
-      continue;
     show(row);
     const LinkStatus status = plan.rules.next_status(subject, *state_, StatusRules::Direction::drive);
     if (status == mode.status) continue;
@@ -149,17 +153,29 @@ bool LaneDevices::apply_controls() {
 }
 
 bool LaneDevices::is_suspect() const {
-  constexpr double tolerated_backflow = 1e-3;  // ft3/s
-  const LanePlan& plan = lane_->plan;
-  for (Index row = 0; row < plan.layout.machine_count; ++row) {
-    const Mode& mode = modes_[row];
-    const LinkLaw& law = plan.machine_laws[row];
-    if (mode.status == LinkStatus::cannot_deliver_pressure && has_switched_) return true;
-    if (!plan.network.links[law.link()].pump) continue;
-    const bool is_stalled = law.pump().shape == PumpShape::constant_power && mode.status < LinkStatus::closed;
-    if ((is_stalled && has_switched_) || lane_->row_flow(row) < -tolerated_backflow) return true;
+  for (Index row = 0; row < lane_->layout.machine_count; ++row) {
+    if (!modes_[row].is_shut && is_suspect(row)) return true;
   }
   return false;
+}
+
+bool LaneDevices::is_suspect(Index row) const {
+  constexpr double tolerated_backflow = 1e-3;  // ft3/s
+  const LanePlan& plan = lane_->plan;
+  const Mode& mode = modes_[row];
+  const Index index = plan.layout.link_of_row[row];
+  const Link& link = plan.network.links[index];
+  const bool is_as_before =
+      mode.status == plan.base.state.status[index] && mode.setting == plan.base.state.setting[index];
+  if (mode.is_choked) return !is_as_before;
+  // The rules never look again at a valve that had to be opened, which is right only while its flow has no other way.
+  if (mode.status == LinkStatus::cannot_deliver_pressure)
+    return !is_as_before || (has_switched_ && link.type == LinkType::prv);
+  if (!link.pump) return false;
+  if (plan.machine_laws[row].pump().shape == PumpShape::constant_power && mode.status < LinkStatus::closed) {
+    return !is_as_before || (has_switched_ && audit_->delivers(index, state()));
+  }
+  return lane_->row_flow(row) < -tolerated_backflow;
 }
 
 }  // namespace loopflow

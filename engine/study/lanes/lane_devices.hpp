@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "engine/solver/rescue/audit.hpp"
 #include "engine/study/lanes/lane.hpp"
 
 namespace loopflow {
@@ -9,11 +10,17 @@ namespace loopflow {
 /// The links of one lane that can switch. They are few, and go by the ordinary solver's laws and rules, one at a time.
 class LaneDevices {
  public:
-  /// Each includes those before it.
-  enum class Check : std::uint8_t { pressure_valves, links, controls };
+  /// The status rules, or those and then the controls on pressures.
+  enum class Check : std::uint8_t { links, controls };
 
-  /// All lanes of a thread can share the scratch state, which must start as a copy of the base case's.
-  LaneDevices(Lane& lane, HydraulicState& scratch) : lane_(&lane), state_(&scratch) {}
+  /// The lanes of a thread share one.
+  struct Scratch {
+    /// At first a copy of the base case's.
+    HydraulicState state;
+    Audit audit;
+  };
+
+  LaneDevices(Lane& lane, Scratch& scratch) : lane_(&lane), state_(&scratch.state), audit_(&scratch.audit) {}
 
   /// Back to the base case.
   void reset();
@@ -36,19 +43,23 @@ class LaneDevices {
   struct Mode {
     LinkStatus status;
     double setting;
-    bool is_thin;
+    /// It passes no more than it did in the base case, whatever its status.
+    bool is_choked;
     bool is_shut = false;
-    /// Of a machine, as last linearised.
+    /// Of a machine, as last linearised, and before the last step.
     double flow = 0;
+    double earlier_flow = 0;
   };
 
   /// Blocks a branch or frees it, to suit its mode.
   void enforce(Index row);
   void show(Index row) const;
   bool apply_controls();
+  bool is_suspect(Index row) const;
 
   Lane* lane_;
   HydraulicState* state_;
+  Audit* audit_;
   std::vector<Mode> modes_;
   bool has_switched_ = false;
 };

@@ -132,7 +132,11 @@ void LanePlan::add_base_losses() {
   blocked.resize(layout.branch_count());
   for (Index row = 0; row < layout.device_count; ++row) {
     const Index link = layout.link_of_row[row];
-    const bool passes = !is_closed(base.state.status[link]) && !is_hair_thin(roles.conduits[link]);
+    const bool is_open = !is_closed(base.state.status[link]);
+    const bool strains = is_open && network.links[link].pump && base.state.setting[link] > 0 &&
+                         machine_laws[row].loss(base.state).gradient >= closed_gradient;
+    is_choked.push_back(static_cast<char>(strains || is_hair_thin(roles.conduits[link])));
+    const bool passes = is_open && is_choked.back() == 0;
     blocked[row] = passes ? 0 : 1;
     if (!passes || row < layout.machine_count) drop[row] = head_across(network, base.state, link);
   }

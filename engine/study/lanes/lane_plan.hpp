@@ -84,6 +84,8 @@ struct LanePlan {
   std::vector<float> gradient;
   /// 1 if its flow does not follow the heads, else 0.
   std::vector<float> blocked;
+  /// For the devices: a hair-thin pipe, or a constant-power pump that passes too little for its law to hold.
+  std::vector<char> is_choked;
 
   /// By slot. The lanes look for the least (change of head + offset) * weight: a consumer's pressure, or under fire
   /// limits the share of its margin that is left.

@@ -9,7 +9,7 @@ LaneSolver::LaneSolver(const LanePlan& plan)
     : plan_(plan),
       kernels_(lane_kernels()),
       arrays_(plan, kernels_.width),
-      scratch_(plan.base.state),
+      scratch_{plan.base.state, Audit(plan.network)},
       loader_(plan.layout) {
   for (int lane = 0; lane < kernels_.width; ++lane) cases_.emplace_back(plan, arrays_, lane, scratch_);
 }

@@ -36,7 +36,7 @@ class LaneSolver {
   const LanePlan& plan_;
   const LaneKernels& kernels_;
   LaneArrays arrays_;
-  HydraulicState scratch_;
+  LaneDevices::Scratch scratch_;
   LaneLoader loader_;
   std::deque<LaneCase> cases_;
   Survey survey_{};
