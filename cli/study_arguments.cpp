@@ -19,6 +19,7 @@
 #include "platform/console.hpp"
 #include "platform/file_identity.hpp"
 #include "platform/interrupt.hpp"
+#include "platform/memory.hpp"
 
 namespace loopflow::cli {
 
@@ -70,6 +71,7 @@ void StudyArguments::complete_request() {
 int StudyArguments::run(const std::function<StudySummary(const Network&, StudyArguments&)>& study) {
   LapTimer timer;
   complete_request();
+  prepare_heap();
   const Network network = load_valid_model(model_, reading_);
   if (request.options.time > network.times.duration) {
     throw std::invalid_argument(fmt::format("--time {} is after the end of the model's run, at {}", time_,

@@ -8,4 +8,8 @@ namespace loopflow {
 /// cost of reading a model.
 void prepare_pages(void* start, std::size_t bytes);
 
+/// For a program, not a library: lets its next allocations of some megabytes come in huge pages, and keeps what it
+/// frees.
+void prepare_heap();
+
 }  // namespace loopflow

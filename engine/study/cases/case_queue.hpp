@@ -3,11 +3,11 @@
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
-#include <deque>
 #include <exception>
 #include <mutex>
 #include <optional>
 #include <thread>
+#include <vector>
 
 #include "engine/study/cases/study_options.hpp"
 
@@ -37,27 +37,35 @@ class CaseQueue {
  private:
   using Clock = std::chrono::steady_clock;
 
+  struct Slot {
+    Delivery delivery;
+    std::atomic<bool> is_ready = false;
+  };
+
   void attempt(const std::function<void()>& work);
-  /// Polls until the condition, which is read under the lock, holds.
-  template <class Condition>
-  void wait_until(Condition condition);
-  bool has_room() const;
+  void await_helpers(std::size_t count);
+  /// Passes on the results that are next in order, unless another thread is doing so.
+  void deliver();
 
   const std::size_t count_;
   const StudyOptions* options_;
   const std::thread::id owner_ = std::this_thread::get_id();
   Clock::time_point next_report_;
   std::atomic<bool> stopping_ = false;
+  bool was_stopped_ = false;
+
+  // A thread that sleeps on a lock loses the time of several cases, so taking and finishing one never wait.
+  std::atomic<std::size_t> taken_ = 0;
   std::atomic<std::size_t> finished_ = 0;
+  std::atomic<std::size_t> delivered_ = 0;
+  std::atomic_flag is_delivering_;
+  /// A ring, for the cases that have been taken and not yet delivered.
+  std::vector<Slot> slots_;
 
   std::mutex mutex_;
-  std::condition_variable changed_;
-  /// For each case that has been taken and not yet delivered; empty until it is finished.
-  std::deque<Delivery> pending_;
-  std::size_t delivered_ = 0;
-  std::size_t most_pending_ = 0;
+  std::condition_variable helper_ended_;
+  std::size_t ended_helpers_ = 0;
   std::exception_ptr failure_;
-  bool was_stopped_ = false;
 };
 
 }  // namespace loopflow

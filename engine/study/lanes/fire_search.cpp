@@ -6,7 +6,7 @@
 
 namespace loopflow {
 
-void FireSearch::begin(Index hydrant, double cap, LaneLoader& loader) {
+void FireSearch::begin(Index hydrant, double cap) {
   constexpr double first_flow = 2;  // ft3/s
   const LaneLayout& layout = lane_->layout;
   hydrant_ = hydrant;
@@ -22,7 +22,6 @@ void FireSearch::begin(Index hydrant, double cap, LaneLoader& loader) {
     const Index branch = layout.branch_of_row[first_chain_row_];
     end_chain_row_ = layout.first_row[branch + 1];
     slot = layout.branches[branch].to;
-    loader.touch(layout, first_chain_row_);
   }
   vertex_ = slot;
   flow_ = change_ = 0;
@@ -109,6 +108,7 @@ FireSearch::Response FireSearch::head_response(Index slot) const {
   Response response;
   for (; slot >= layout.first_row_slot; slot = layout.feeder[slot - layout.first_row_slot]) {
     const Index row = slot - layout.first_row_slot;
+    if (row >= layout.first_dead_end() && share_of(row) == 0) continue;
     const Response flow = flow_response(row);
     response.to_step -= lane_->at(lane_->arrays.row_gradient, row) * flow.to_step;
     response.to_flow -= lane_->at(lane_->arrays.row_gradient, row) * flow.to_flow;

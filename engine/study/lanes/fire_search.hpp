@@ -9,8 +9,8 @@
 
 #include <vector>
 
+#include "engine/study/lanes/lane.hpp"
 #include "engine/study/lanes/lane_kernels.hpp"
-#include "engine/study/lanes/lane_loader.hpp"
 
 namespace loopflow {
 
@@ -19,7 +19,7 @@ class FireSearch {
   explicit FireSearch(Lane& lane) : lane_(&lane) {}
 
   /// The hydrant's pressure must be above its limit.
-  void begin(Index hydrant, double cap, LaneLoader& loader);
+  void begin(Index hydrant, double cap);
   /// Finds the limit that binds at the iterate.
   void observe(const Survey& survey);
   /// Whether the flow is at the cap, or uses up that limit's margin to within a share.

@@ -13,6 +13,16 @@ void Lane::edit(LaneArray& array, Index element, double value) {
   place = static_cast<float>(value);
 }
 
+void Lane::edit_row(LaneArray& array, Index row, double value) {
+  edit(array, row, value);
+  if (row >= layout.first_dead_end()) {
+    edit(arrays.dead_end_loss_change, row - layout.first_dead_end(), 0);
+    arrays.stale_dead_ends.add(row);
+  } else if (row >= layout.machine_count) {
+    arrays.stale_branches.add(layout.branch_of_row[row]);
+  }
+}
+
 void Lane::undo_edits() {
   for (; !edits_.empty(); edits_.pop_back()) *edits_.back().place = edits_.back().before;
   const std::vector<double>& heads = plan.base.state.head;
@@ -22,18 +32,15 @@ void Lane::undo_edits() {
 // A chain's own flow is that of its first row, so what is drawn along it is missing from the later rows, and is asked
 // of the vertex at its end.
 Index Lane::draw(Index slot, double flow) {
-  const auto add = [&](LaneArray& array, Index element, double change) {
-    edit(array, element, at(array, element) + change);
-  };
   if (slot < layout.first_row_slot) {
-    add(arrays.demand, slot, flow);
+    edit(arrays.demand, slot, at(arrays.demand, slot) + flow);
     return no_index;
   }
   const Index row = slot - layout.first_row_slot;
   if (row >= layout.first_dead_end()) {
-    add(arrays.flow, row, flow);
+    edit_row(arrays.flow, row, at(arrays.flow, row) + flow);
   } else if (layout.node_of_slot[slot] != no_index) {
-    add(arrays.flow, row + 1, -flow);
+    edit_row(arrays.flow, row + 1, at(arrays.flow, row + 1) - flow);
   }
   return layout.supplier(slot);
 }

@@ -20,6 +20,8 @@ class Lane {
   /// Changes what `LaneKernels::restart` does not set back.
   void edit(LaneArray& array, Index element, double value);
   void undo_edits();
+  /// Changes a row's flow or a member of its conduit.
+  void edit_row(LaneArray& array, Index row, double value);
 
   /// Adds to the demand at a slot, and to the flow of the one row that this changes. Returns the slot that has to
   /// supply it in turn, or `no_index` at a vertex.

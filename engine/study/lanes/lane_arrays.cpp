@@ -6,7 +6,8 @@
 
 namespace loopflow {
 
-LaneArrays::LaneArrays(const LanePlan& plan, int lanes) : width(lanes) {
+LaneArrays::LaneArrays(const LanePlan& plan, int lanes)
+    : width(lanes), stale_branches(plan.layout.branch_count()), stale_dead_ends(plan.layout.row_count()) {
   // Keeps the matrix regular in an island.
   constexpr float least_tie = 1e-12F;
   const LaneLayout& layout = plan.layout;
@@ -35,6 +36,7 @@ LaneArrays::LaneArrays(const LanePlan& plan, int lanes) : width(lanes) {
   from_share = to_share = filled(layout.machine_count, 1);
   head_change = filled(layout.slot_count());
   flow_change = loss_change = gradient = filled(layout.branch_count() + 1);
+  dead_end_loss_change = filled(layout.row_count() - layout.first_dead_end());
   conductance = push = filled(layout.branch_count());
   outlet_flow = outlet_conductance = outlet_pushed_flow = filled(plan.outlets.size());
   rates = filled(layout.rate_count());

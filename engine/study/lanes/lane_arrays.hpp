@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <utility>
 #include <vector>
 
 #include "engine/solver/newton/kernels.hpp"
@@ -15,6 +16,25 @@ constexpr int most_lanes = 16;
 using LaneArray = std::vector<float, CacheAlignedAllocator<float>>;
 /// One value for each lane.
 using PerLane = std::array<float, most_lanes>;
+
+/// Rows or branches whose laws must be evaluated again, each once.
+class StaleList {
+ public:
+  explicit StaleList(std::size_t count) : is_listed_(count) {}
+
+  void add(Index index) {
+    if (std::exchange(is_listed_[index], 1) == 0) listed_.push_back(index);
+  }
+  const std::vector<Index>& listed() const { return listed_; }
+  void clear() {
+    for (const Index index : listed_) is_listed_[index] = 0;
+    listed_.clear();
+  }
+
+ private:
+  std::vector<char> is_listed_;
+  std::vector<Index> listed_;
+};
 
 /// The state of one thread's cases. Heads and flows are kept as changes from the base case, which is why single
 /// precision is enough.
@@ -54,8 +74,12 @@ struct LaneArrays {
   /// By branch.
   LaneArray loss_change;
   LaneArray gradient;
+  /// From the first dead end on. No step moves their flows, so they are evaluated only where a case has edited them.
+  LaneArray dead_end_loss_change;
   /// Under fire limits only.
   LaneArray row_gradient;
+  StaleList stale_branches;
+  StaleList stale_dead_ends;
 
   // The step. A branch's or outlet's flow moves by its push, plus its conductance times the step of the heads.
   LaneArray conductance;

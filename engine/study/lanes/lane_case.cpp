@@ -15,7 +15,7 @@ bool LaneCase::begin(LaneLoader& loader) {
   trials_ = 0;
   controlled_flow_ = 0;
   if (!loader.load(variation, lane, devices, gaps_)) return false;
-  if (seeks_fire_flow()) fire.begin(variation.fire.node, variation.fire.value, loader);
+  if (seeks_fire_flow()) fire.begin(variation.fire.node, variation.fire.value);
   linearise_machines();
   return true;
 }

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "engine/study/lanes/fire_search.hpp"
+#include "engine/study/lanes/lane_loader.hpp"
 
 namespace loopflow {
 

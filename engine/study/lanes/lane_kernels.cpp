@@ -1,6 +1,8 @@
 #include "engine/study/lanes/lane_kernels.hpp"
 
 #include <algorithm>
+#include <array>
+#include <span>
 
 #include "engine/solver/newton/simd_targets.hpp"
 
@@ -40,17 +42,18 @@ void base_laws(const LanePlan& plan, float* loss, float* gradient) {
 
 void restart(const LanePlan& plan, const PerLane& marks, LaneArrays& lanes) {
   const auto stays = load(marks.data()) == each(0);
-  const auto reset = [&](LaneArray& array, Index index, float value) HWY_ATTR {
-    Output(array).set(index, hn::IfThenElse(stays, Input(array)[index], each(value)));
+  const auto reset = [&](const Output values, Index count, auto base_value) HWY_ATTR {
+    for (Index index = 0; index < count; ++index)
+      values.set(index, hn::IfThenElse(stays, values[index], each(base_value(index))));
   };
-  for (Index slot = 0; slot < plan.layout.first_row_slot; ++slot) reset(lanes.head_change, slot, 0);
-  for (Index branch = 0; branch < plan.layout.branch_count(); ++branch) {
-    reset(lanes.flow_change, branch, 0);
-    reset(lanes.loss_change, branch, 0);
-    reset(lanes.gradient, branch, plan.gradient[branch]);
-  }
-  for (Index index = 0; index < std::ssize(plan.outlets); ++index)
-    reset(lanes.outlet_flow, index, plan.outlets[index].flow);
+  const auto zero = [](Index /*index*/) { return 0.0F; };
+  const Index branches = plan.layout.branch_count();
+  reset(Output(lanes.head_change), plan.layout.first_row_slot, zero);
+  reset(Output(lanes.flow_change), branches, zero);
+  reset(Output(lanes.loss_change), branches, zero);
+  reset(Output(lanes.gradient), branches, [gradient = plan.gradient.data()](Index branch) { return gradient[branch]; });
+  reset(Output(lanes.outlet_flow), std::ssize(plan.outlets),
+        [outlets = plan.outlets.data()](Index index) { return outlets[index].flow; });
 }
 
 void evaluate(const LanePlan& plan, Index first_row, Index end_row, LaneArrays& lanes) {
@@ -87,6 +90,40 @@ void evaluate(const LanePlan& plan, Index first_row, Index end_row, LaneArrays& 
   }
 }
 
+void evaluate_dead_end_laws(const LanePlan& plan, std::span<const Index> rows, LaneArrays& lanes) {
+  alignas(64) std::array<Laws::Stage, 7> stages;
+  const auto gathered = [&](const LaneArray& array, Laws::Stage& stage) HWY_ATTR {
+    for (Index i = 0; i < std::ssize(rows) && !array.empty(); ++i) Output(stage).set(i, Input(array)[rows[i]]);
+    return stage.data();
+  };
+  const PipeRun<float> run{gathered(lanes.resistance, stages[0]),     gathered(lanes.minor_resistance, stages[1]),
+                           gathered(lanes.roughness_term, stages[2]), gathered(lanes.viscous_flow, stages[3]),
+                           gathered(lanes.flow, stages[4]),           static_cast<Index>(rows.size()) * width};
+  const Output losses(stages[5]);
+  const Output gradients(stages[6]);
+  Laws::linearise(plan.network.hydraulics, run, losses.at(0), gradients.at(0));
+  for (Index i = 0; i < std::ssize(rows); ++i) {
+    Output(lanes.dead_end_loss_change)
+        .set(rows[i] - plan.layout.first_dead_end(), losses[i] - each(plan.drop[rows[i]]));
+    if (plan.aims.fire) Output(lanes.row_gradient).set(rows[i], gradients[i]);
+  }
+}
+
+void evaluate_dead_ends(const LanePlan& plan, LaneArrays& lanes) {
+  constexpr std::size_t rows_at_a_time = Laws::capacity / width;
+  const std::span<const Index> stale = lanes.stale_dead_ends.listed();
+  for (std::size_t first = 0; first < stale.size(); first += rows_at_a_time) {
+    evaluate_dead_end_laws(plan, stale.subspan(first, std::min(rows_at_a_time, stale.size() - first)), lanes);
+  }
+  const Index first_row = plan.layout.first_dead_end();
+  const Index first_slot = plan.layout.first_row_slot + first_row;
+  const Index* const feeder = plan.layout.feeder.data() + first_row;
+  const Input loss(lanes.dead_end_loss_change);
+  const Output head(lanes.head_change);
+  for (Index i = 0, count = plan.layout.row_count() - first_row; i < count; ++i)
+    head.set(first_slot + i, head[feeder[i]] - loss[i]);
+}
+
 /// The least of some values in each lane, and where it is.
 template <class Value>
 HWY_INLINE void find_least(Index count, Value value_at, PerLane& least, PerLane& place) {
@@ -118,10 +155,11 @@ void survey_limits(const LanePlan& plan, const LaneArrays& lanes, Survey& survey
 }
 
 void survey(const LanePlan& plan, const LaneArrays& lanes, Survey& survey) {
+  const BranchCases branches(plan, lanes);
   Cases largest = each(0);
   Cases sum = each(0);
   for (Index branch = 0; branch < plan.layout.branch_count(); ++branch) {
-    const Cases error = hn::Abs(head_error(plan.layout.branches[branch], branch, lanes));
+    const Cases error = hn::Abs(branches.head_error(branch));
     largest = hn::Max(largest, error);
     sum += error;
   }
@@ -136,7 +174,8 @@ void survey(const LanePlan& plan, const LaneArrays& lanes, Survey& survey) {
   survey_limits(plan, lanes, survey);
 }
 
-constexpr LaneKernels kernels{width, base_laws, restart, evaluate, survey, factorise, solve, advance};
+constexpr LaneKernels kernels{width,  base_laws, restart, evaluate, evaluate_dead_ends,
+                              survey, factorise, solve,   advance};
 
 }  // namespace
 }  // namespace loopflow::HWY_NAMESPACE::lanes

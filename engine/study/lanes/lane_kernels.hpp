@@ -33,8 +33,10 @@ struct LaneKernels {
   void (*base_laws)(const LanePlan& plan, float* loss, float* gradient);
   /// Sets the iterate and the laws back to the base case's in the lanes with a mark that is not 0.
   void (*restart)(const LanePlan& plan, const PerLane& marks, LaneArrays& lanes);
-  /// The laws of whole branches or of the dead ends, given as a range of rows, and the heads along them.
+  /// The laws of whole branches, given as a range of rows, and the heads along them.
   void (*evaluate)(const LanePlan& plan, Index first_row, Index end_row, LaneArrays& lanes);
+  /// The laws of those that are stale, and the heads along all.
+  void (*evaluate_dead_ends)(const LanePlan& plan, LaneArrays& lanes);
   void (*survey)(const LanePlan& plan, const LaneArrays& lanes, Survey& survey);
   /// Assembles and factorises the step's matrix, and puts its right-hand side in `step`.
   void (*factorise)(const LanePlan& plan, LaneArrays& lanes);

@@ -27,65 +27,87 @@ Index outlet_of_kind(const LanePlan& plan, Index node, OutflowKind kind) {
   return no_index;
 }
 
+void edit_conduit(Lane& lane, Index link, const Conduit& conduit) {
+  const Index row = lane.layout.row_of_link[link].edge();
+  lane.edit_row(lane.arrays.resistance, row, conduit.resistance);
+  lane.edit_row(lane.arrays.minor_resistance, row, conduit.minor_resistance);
+  if (lane.arrays.viscous_flow.empty()) return;
+  lane.edit_row(lane.arrays.roughness_term, row, conduit.roughness_term);
+  lane.edit_row(lane.arrays.viscous_flow, row, conduit.viscous_flow);
+}
+
+bool edit_emitter(Lane& lane, Index node, double coefficient) {
+  const Index index = outlet_of_kind(lane.plan, node, OutflowKind::emitter);
+  if (index != no_index) resize_outlet(lane, index, coefficient, coefficient > 0 ? lane_infinity : 0);
+  return index != no_index;
+}
+
+// A dead end, or a chain that is shut in another place, has no say in its flow. That must be zero already, which it is
+// unless a negative demand lies beyond.
+bool shut_link(Lane& lane, LaneDevices& devices, Index link, std::vector<Index>& gaps) {
+  constexpr double rounding = 1e-5;
+  const LaneLayout& layout = lane.layout;
+  const Index row = layout.row_of_link[link].edge();
+  if (layout.is_device(link)) {
+    devices.shut(row);
+  } else if (row >= layout.first_dead_end() || lane.is_blocked(layout.branch_of_row[row])) {
+    return std::abs(lane.row_flow(row)) <= rounding * (1 + std::abs(lane.plan.flow[row]));
+  } else {
+    lane.block(row);
+    gaps.push_back(row);
+  }
+  return true;
+}
+
+void tie_down(Lane& lane, LaneDevices& devices, Index node) {
+  constexpr double firm_tie = 1e6;
+  const LanePlan& plan = lane.plan;
+  const Index slot = lane.layout.slot_of_node[node];
+  if (slot >= lane.layout.vertex_count) return;
+  lane.edit(lane.arrays.tie, slot, firm_tie);
+  for (Index index = plan.first_outlet[node]; index < plan.first_outlet[node + 1]; ++index)
+    resize_outlet(lane, index, 0, 0);
+  for (const Graph::Step& step : plan.base.reach.graph().steps(node)) {
+    const Index row = lane.layout.row_of_link[step.arc.edge()].edge();
+    if (row < lane.layout.device_count) {
+      devices.shut(row);
+    } else if (row < lane.layout.first_dead_end() && !lane.is_blocked(lane.layout.branch_of_row[row])) {
+      lane.block(row);
+    }
+  }
+}
+
 }  // namespace
 
-LaneLoader::LaneLoader(const LaneLayout& layout)
-    : is_touched_(layout.branch_count()), drawn_(layout.slot_count()), is_drawing_(layout.slot_count()) {}
+LaneLoader::LaneLoader(const LaneLayout& layout) : drawn_(layout.slot_count()), is_drawing_(layout.slot_count()) {}
 
 bool LaneLoader::load(const Variation& variation, Lane& lane, LaneDevices& devices, std::vector<Index>& gaps) {
   const LaneLayout& layout = lane.layout;
   bool fits = true;
   for (const auto& [node, head] : variation.fixed_heads) lane.set_fixed_head(node, head);
-  for (const auto& [node, coefficient] : variation.emitters) fits &= set_emitter(lane, node, coefficient);
+  for (const auto& [node, coefficient] : variation.emitters) fits &= edit_emitter(lane, node, coefficient);
   for (const auto& [node, demand] : variation.demands) set_demand(lane, node, demand);
   for (const Index node : variation.cut_off) set_demand(lane, node, 0);
   pass_on_demands(lane);
 
   for (const auto& [link, conduit] : variation.conduits) {
-    set_conduit(lane, link, conduit);
+    edit_conduit(lane, link, conduit);
     if (layout.is_device(link)) {
       devices.set_hair_thin(layout.row_of_link[link].edge(), is_hair_thin(conduit));
     } else if (is_hair_thin(conduit)) {
-      fits &= shut(lane, devices, link, gaps);
+      fits &= shut_link(lane, devices, link, gaps);
     }
   }
   for (const auto& [link, status, setting] : variation.modes) {
     if (layout.is_device(link)) {
       devices.set_mode(layout.row_of_link[link].edge(), status, setting);
     } else if (is_closed(status)) {
-      fits &= shut(lane, devices, link, gaps);
+      fits &= shut_link(lane, devices, link, gaps);
     }
   }
-  for (const Index link : variation.shut) fits &= shut(lane, devices, link, gaps);
+  for (const Index link : variation.shut) fits &= shut_link(lane, devices, link, gaps);
   for (const Index node : variation.cut_off) tie_down(lane, devices, node);
   return fits;
-}
-
-void LaneLoader::touch(const LaneLayout& layout, Index row) {
-  if (row < layout.machine_count || row >= layout.first_dead_end()) return;
-  const Index branch = layout.branch_of_row[row];
-  if (std::exchange(is_touched_[branch], 1) == 0) touched_.push_back(branch);
-}
-
-std::vector<Index> LaneLoader::take_touched() {
-  for (const Index branch : touched_) is_touched_[branch] = 0;
-  return std::exchange(touched_, {});
-}
-
-void LaneLoader::set_conduit(Lane& lane, Index link, const Conduit& conduit) {
-  const Index row = lane.layout.row_of_link[link].edge();
-  touch(lane.layout, row);
-  lane.edit(lane.arrays.resistance, row, conduit.resistance);
-  lane.edit(lane.arrays.minor_resistance, row, conduit.minor_resistance);
-  if (lane.arrays.viscous_flow.empty()) return;
-  lane.edit(lane.arrays.roughness_term, row, conduit.roughness_term);
-  lane.edit(lane.arrays.viscous_flow, row, conduit.viscous_flow);
-}
-
-bool LaneLoader::set_emitter(Lane& lane, Index node, double coefficient) {
-  const Index index = outlet_of_kind(lane.plan, node, OutflowKind::emitter);
-  if (index != no_index) resize_outlet(lane, index, coefficient, coefficient > 0 ? lane_infinity : 0);
-  return index != no_index;
 }
 
 void LaneLoader::set_demand(Lane& lane, Index node, double demand) {
@@ -116,44 +138,7 @@ void LaneLoader::pass_on_demands(Lane& lane) {
     const double flow = std::exchange(drawn_[slot], 0);
     is_drawing_[slot] = 0;
     const Index supplier = lane.draw(slot, flow);
-    if (supplier == no_index) continue;
-    drawn_[supplier] += flow;
-    touch(lane.layout, slot - lane.layout.first_row_slot);
-  }
-}
-
-// A dead end, or a chain that is shut in another place, has no say in its flow. That must be zero already, which it is
-// unless a negative demand lies beyond.
-bool LaneLoader::shut(Lane& lane, LaneDevices& devices, Index link, std::vector<Index>& gaps) {
-  constexpr double rounding = 1e-5;
-  const LaneLayout& layout = lane.layout;
-  const Index row = layout.row_of_link[link].edge();
-  if (layout.is_device(link)) {
-    devices.shut(row);
-  } else if (row >= layout.first_dead_end() || lane.is_blocked(layout.branch_of_row[row])) {
-    return std::abs(lane.row_flow(row)) <= rounding * (1 + std::abs(lane.plan.flow[row]));
-  } else {
-    lane.block(row);
-    gaps.push_back(row);
-  }
-  return true;
-}
-
-void LaneLoader::tie_down(Lane& lane, LaneDevices& devices, Index node) {
-  constexpr double firm_tie = 1e6;
-  const LanePlan& plan = lane.plan;
-  const Index slot = lane.layout.slot_of_node[node];
-  if (slot >= lane.layout.vertex_count) return;
-  lane.edit(lane.arrays.tie, slot, firm_tie);
-  for (Index index = plan.first_outlet[node]; index < plan.first_outlet[node + 1]; ++index)
-    resize_outlet(lane, index, 0, 0);
-  for (const Graph::Step& step : plan.base.reach.graph().steps(node)) {
-    const Index row = lane.layout.row_of_link[step.arc.edge()].edge();
-    if (row < lane.layout.device_count) {
-      devices.shut(row);
-    } else if (row < lane.layout.first_dead_end() && !lane.is_blocked(lane.layout.branch_of_row[row])) {
-      lane.block(row);
-    }
+    if (supplier != no_index) drawn_[supplier] += flow;
   }
 }
 

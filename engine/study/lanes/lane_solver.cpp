@@ -54,11 +54,11 @@ bool LaneSolver::refill(const Work& work) {
   // The new cases start with the base case's laws, except where they differ from it. Evaluating more changes nothing.
   constexpr Index cost_of_one_branch = 8;
   const LaneLayout& layout = plan_.layout;
-  const std::vector<Index> touched = loader_.take_touched();
-  if (std::ssize(touched) * cost_of_one_branch > layout.first_dead_end()) {
+  const std::vector<Index>& stale = arrays_.stale_branches.listed();
+  if (std::ssize(stale) * cost_of_one_branch > layout.first_dead_end()) {
     kernels_.evaluate(plan_, layout.machine_count, layout.first_dead_end(), arrays_);
   } else {
-    for (const Index branch : touched)
+    for (const Index branch : stale)
       kernels_.evaluate(plan_, layout.first_row[branch], layout.first_row[branch + 1], arrays_);
   }
   return !std::ranges::all_of(cases_, is_idle);
@@ -87,7 +87,9 @@ void LaneSolver::evaluate() {
   const LaneLayout& layout = plan_.layout;
   kernels_.evaluate(plan_, layout.machine_count, layout.first_dead_end(), arrays_);
   for_each_busy([](LaneCase& one) { one.bridge_gaps(); });
-  kernels_.evaluate(plan_, layout.first_dead_end(), layout.row_count(), arrays_);
+  kernels_.evaluate_dead_ends(plan_, arrays_);
+  arrays_.stale_branches.clear();
+  arrays_.stale_dead_ends.clear();
   for_each_busy([](LaneCase& one) { one.linearise_machines(); });
   kernels_.survey(plan_, arrays_, survey_);
 }

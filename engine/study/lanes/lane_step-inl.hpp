@@ -25,42 +25,75 @@
 HWY_BEFORE_NAMESPACE();
 namespace loopflow::HWY_NAMESPACE::lanes {
 
-/// Zero in a blocked branch.
-HWY_INLINE Cases head_error(const LaneLayout::Branch& ends, Index branch, const LaneArrays& lanes) {
-  const Input head(lanes.head_change);
-  return hn::IfThenElseZero(Input(lanes.blocked)[branch] == each(0),
-                            head[ends.from] - head[ends.to] - Input(lanes.loss_change)[branch]);
-}
+/// The branches at the iterate.
+struct BranchCases {
+  BranchCases(const LanePlan& plan, const LaneArrays& lanes)
+      : ends(plan.layout.branches.data()),
+        count(plan.layout.branch_count()),
+        machine_count(plan.layout.machine_count),
+        head(lanes.head_change),
+        blocked(lanes.blocked),
+        loss(lanes.loss_change),
+        from_share(lanes.from_share),
+        to_share(lanes.to_share) {}
+
+  HWY_INLINE auto is_free(Index branch) const { return blocked[branch] == each(0); }
+  HWY_INLINE Cases head_error(Index branch) const {
+    return hn::IfThenElseZero(is_free(branch), head[ends[branch].from] - head[ends[branch].to] - loss[branch]);
+  }
+  /// A value times the share that one end has in the branch's flow.
+  HWY_INLINE Cases at_from(Index branch, Cases value) const {
+    return branch < machine_count ? value * from_share[branch] : value;
+  }
+  HWY_INLINE Cases at_to(Index branch, Cases value) const {
+    return branch < machine_count ? value * to_share[branch] : value;
+  }
+
+  const LaneLayout::Branch* ends;
+  Index count;
+  Index machine_count;
+  Input head;
+  Input blocked;
+  Input loss;
+  Input from_share;
+  Input to_share;
+};
 
 inline void assemble(const LanePlan& plan, LaneArrays& lanes) {
   // A larger conductance would turn the rounding of the heads into flows. The solution does not depend on this.
   constexpr double least_gradient = 1e-5;
-  const LaneLayout& layout = plan.layout;
   const Output rates(lanes.rates);
   const Output excess(lanes.step);
+  const Input tie(lanes.tie);
+  const Input demand(lanes.demand);
+  const Index* const diagonal = plan.layout.elimination.columns.first.data();
   std::fill(lanes.rates.begin(), lanes.rates.end(), 0.0F);
-  for (Index vertex = 0; vertex < layout.vertex_count; ++vertex) {
-    rates.set(2 * layout.elimination.columns.first[vertex], Input(lanes.tie)[vertex]);
-    excess.set(vertex, hn::Neg(Input(lanes.demand)[vertex]));
+  for (Index vertex = 0, count = plan.layout.vertex_count; vertex < count; ++vertex) {
+    rates.set(2 * diagonal[vertex], tie[vertex]);
+    excess.set(vertex, hn::Neg(demand[vertex]));
   }
+
+  const BranchCases branches(plan, lanes);
+  const Input gradient(lanes.gradient);
+  const Input flow_change(lanes.flow_change);
+  const Output conductances(lanes.conductance);
+  const Output pushes(lanes.push);
   Cases largest_push = each(0);
-  for (Index branch = 0; branch < layout.branch_count(); ++branch) {
-    const LaneLayout::Branch ends = layout.branches[branch];
-    const Cases conductance = hn::IfThenElse(Input(lanes.blocked)[branch] == each(0),
-                                             each(1) / hn::Max(Input(lanes.gradient)[branch], each(least_gradient)),
-                                             each(1 / closed_gradient));
-    const Cases push = conductance * head_error(ends, branch, lanes);
-    const Cases flow = Input(lanes.flow_change)[branch] + push;
-    const bool is_machine = branch < layout.machine_count;
-    Output(lanes.conductance).set(branch, conductance);
-    Output(lanes.push).set(branch, push);
-    rates.add(ends.forward_rate, is_machine ? conductance * Input(lanes.from_share)[branch] : conductance);
-    rates.add(ends.backward_rate, is_machine ? conductance * Input(lanes.to_share)[branch] : conductance);
-    if (ends.from != ends.to) {
-      excess.add(ends.from, hn::Neg(flow));
-      excess.add(ends.to, flow);
-    }
+  for (Index branch = 0; branch < branches.count; ++branch) {
+    const LaneLayout::Branch ends = branches.ends[branch];
+    const Cases conductance =
+        each(1) / hn::IfThenElse(branches.is_free(branch), hn::Max(gradient[branch], each(least_gradient)),
+                                 each(closed_gradient));
+    const Cases push = conductance * branches.head_error(branch);
+    const Cases flow = flow_change[branch] + push;
+    conductances.set(branch, conductance);
+    pushes.set(branch, push);
     largest_push = hn::Max(largest_push, hn::Abs(push));
+    if (ends.from == ends.to) continue;
+    rates.add(ends.forward_rate, branches.at_from(branch, conductance));
+    rates.add(ends.backward_rate, branches.at_to(branch, conductance));
+    excess.add(ends.from, hn::Neg(flow));
+    excess.add(ends.to, flow);
   }
   store(largest_push, lanes.largest_push.data());
   assemble_outlets(plan, lanes);
@@ -119,10 +152,10 @@ inline void solve(const LanePlan& plan, const LaneArrays& lanes, LaneArray& valu
 inline void advance(const LanePlan& plan, const PerLane& fire_flow, LaneArrays& lanes) {
   // Ft. A zone that a status has cut off for the moment would fall so far that a float lost the heads within it.
   constexpr double longest_step = 1000;
-  const LaneLayout& layout = plan.layout;
+  const Index vertex_count = plan.layout.vertex_count;
   const Output x(lanes.step);
   Cases largest = each(0);
-  for (Index vertex = 0; vertex < layout.vertex_count; ++vertex) {
+  for (Index vertex = 0; vertex < vertex_count; ++vertex) {
     if (plan.aims.fire) x.add(vertex, load(fire_flow.data()) * Input(lanes.fire_step)[vertex]);
     largest = hn::Max(largest, hn::Abs(x[vertex]));
   }
@@ -130,15 +163,17 @@ inline void advance(const LanePlan& plan, const PerLane& fire_flow, LaneArrays& 
   store(largest * share, lanes.largest_step.data());
   store(share, lanes.share_taken.data());
 
-  for (Index vertex = 0; vertex < layout.vertex_count; ++vertex)
-    Output(lanes.head_change).add(vertex, share * x[vertex]);
-  for (Index branch = 0; branch < layout.branch_count(); ++branch) {
-    const LaneLayout::Branch ends = layout.branches[branch];
-    const Cases drive = branch < layout.machine_count ? Input(lanes.from_share)[branch] * x[ends.from] -
-                                                            Input(lanes.to_share)[branch] * x[ends.to]
-                                                      : x[ends.from] - x[ends.to];
-    const Cases change = share * hn::MulAdd(Input(lanes.conductance)[branch], drive, Input(lanes.push)[branch]);
-    Output(lanes.flow_change).add(branch, hn::IfThenElseZero(Input(lanes.blocked)[branch] == each(0), change));
+  const Output head(lanes.head_change);
+  for (Index vertex = 0; vertex < vertex_count; ++vertex) head.add(vertex, share * x[vertex]);
+  const BranchCases branches(plan, lanes);
+  const Input conductance(lanes.conductance);
+  const Input push(lanes.push);
+  const Output flow_change(lanes.flow_change);
+  for (Index branch = 0; branch < branches.count; ++branch) {
+    const LaneLayout::Branch ends = branches.ends[branch];
+    const Cases drive = branches.at_from(branch, x[ends.from]) - branches.at_to(branch, x[ends.to]);
+    const Cases change = share * hn::MulAdd(conductance[branch], drive, push[branch]);
+    flow_change.add(branch, hn::IfThenElseZero(branches.is_free(branch), change));
   }
   advance_outlets(plan, each(1) - share, lanes);
 }
