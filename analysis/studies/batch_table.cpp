@@ -111,6 +111,7 @@ StudySummary write_batch(const Network& network, const StudyRequest& request, Se
 
   const double pressure_unit = Units(network).pressure;
   const double demand_unit = unmet_unit(network, !is_steady).second;
+  std::size_t negative = 0;
   const auto take = [&](std::size_t index, const ScenarioResult& result) {
     StudyRow row{result.lowest.node,
                  {scenarios.names[index], outcome_key(result.outcome), result.lowest.value * pressure_unit,
@@ -118,6 +119,7 @@ StudySummary write_batch(const Network& network, const StudyRequest& request, Se
                   count_cell(result.cut_off, result.outcome), result.energy_cost}};
     if (!is_steady) row.cells.emplace_back(time_cell(result.lowest, result.lowest_at));
     for (const WatchColumn& one : watched) row.cells.push_back(one.cell(result.watched));
+    negative += result.lowest.value < 0 ? 1 : 0;
     output.add(row, result.outcome);
   };
   return output.record([&] {
@@ -127,6 +129,11 @@ StudySummary write_batch(const Network& network, const StudyRequest& request, Se
       output.add_to_map({node,
                          {node_cell(network, node), envelope.lowest[node] * pressure_unit,
                           scenarios.names[envelope.scenarios[node]]}});
+    }
+    if (negative > 0 && network.hydraulics.demand_model == DemandModel::demand_driven) {
+      output.warn(
+          fmt::format("Pressures are negative in {}. The model is demand-driven, so those demands count as met.",
+                      counted(negative, "scenario")));
     }
     return report;
   });

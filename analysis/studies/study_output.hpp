@@ -21,6 +21,7 @@ class StudyOutput {
   void add(const StudyRow& row, Outcome outcome);
   void add_to_map(StudyRow row);
   void add_fact(std::string name, std::string value) { summary_.facts.emplace_back(std::move(name), std::move(value)); }
+  void warn(std::string sentence) { summary_.warnings.push_back(std::move(sentence)); }
   bool has_map() const { return geojson_file_ || page_file_; }
 
   /// Runs the study, which calls the above, and completes the files. If it is stopped, only its rows are kept, under

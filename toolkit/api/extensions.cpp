@@ -66,8 +66,6 @@ constexpr FigureTable figure_table = [] {
   return table;
 }();
 
-EN_Project or_shared(EN_Project handle) { return handle == nullptr ? shared_project() : handle; }
-
 }  // namespace
 
 extern "C" {

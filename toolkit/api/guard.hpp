@@ -19,6 +19,8 @@ struct Preferences {
   SolverSettings solver;
   ReadOptions reading;
   int threads = 1;
+  int (*progress)(void*, int, int) = nullptr;
+  void* progress_data = nullptr;
 };
 
 struct Handle {

@@ -19,7 +19,7 @@ typedef enum {
   LF_RESCUE = 3,      /**< 1 (the default) to correct EPANET's hydraulics where they are wrong */
   LF_MAX_TRIALS = 4,  /**< the most trials in one step; 0 (the default) for the model's or the method's own limit */
   LF_RELAXATION = 5,  /**< the share of each step that methods other than LF_NEWTON take; above 0 and below 2 */
-  LF_THREADS = 6,     /**< for EN_runproject: 1 (the default), 2 or more, or 0 to decide by the model's size */
+  LF_THREADS = 6,     /**< for EN_runproject and the studies: 1 (the default), 2 or more, or 0 for as many as pay */
   LF_STRICT = 7,      /**< 1 to refuse, from the next EN_open on, the input that EPANET 2.3.5 refuses */
   LF_RATED_POWER = 8, /**< 1 to run metric POWER pumps at their rating, from the next EN_open on */
   LF_CORRECTED = 9    /**< 1 to follow the physics in place of EPANET's habits; it needs LF_NEWTON and LF_RESCUE */
@@ -60,6 +60,116 @@ int LF_getoption(EN_Project handle, int option, double* out_value);
 int LF_setoption(EN_Project handle, int option, double value);
 
 int LF_getstatistic(EN_Project handle, int statistic, double* out_value);
+
+/* Studies: many cases of the open project, which they leave as it is. docs/studies.md has their definitions.
+ *
+ * Values are in the project's units, times in seconds, and indices are the toolkit's. The cases start from the tank
+ * levels and statuses that the ordinary run has at `time`. A `duration` of 0 gives steady states.
+ *
+ * `out_results` gets `count` rows of `columns` values each: the first so many of the study's enumeration. A value that
+ * does not exist is NaN, and an index 0. A bad argument is refused before any work. */
+
+/** The code of a study that its progress callback has stopped. The rows that were not finished are NaN. */
+#define LF_STOPPED 901
+
+/** Called many times a second, on the thread that runs the study. It returns 0 to go on. */
+typedef int (*LF_Progress)(void* user_data, int done, int total);
+/** The callback belongs to the handle, and may be null. */
+int LF_setprogress(EN_Project handle, LF_Progress callback, void* user_data);
+
+/** Only the first two give results to rely on. */
+typedef enum { LF_SOLVED = 0, LF_RESCUED = 1, LF_FORCED = 2, LF_UNBALANCED = 3, LF_FAILED = 4 } LF_Outcome;
+
+typedef enum {
+  LF_LIMIT_MAX_FLOW = 0,
+  LF_LIMIT_HYDRANT_PRESSURE = 1,
+  LF_LIMIT_SYSTEM_PRESSURE = 2,
+  LF_LIMIT_MAX_VELOCITY = 3,
+  LF_LIMIT_CUT_OFF = 4 /**< no water reaches the junction */
+} LF_FireLimit;
+
+typedef enum {
+  LF_FIRE_OUTCOME = 0, /**< an LF_Outcome */
+  LF_FIRE_STATIC_PRESSURE = 1,
+  LF_FIRE_AVAILABLE_FLOW = 2,
+  LF_FIRE_LIMIT = 3,    /**< an LF_FireLimit */
+  LF_FIRE_LIMIT_AT = 4, /**< a node, or for a velocity a link */
+  LF_FIRE_RESIDUAL_PRESSURE = 5,
+  LF_FIRE_NEEDED_PRESSURE = 6
+} LF_FireResult;
+
+/** `limits` is null, or has a value for each of the first four of LF_FireLimit: NaN for the default, and for the last
+ * two an infinity for none. `needed` is null, or has a flow or NaN for each junction. */
+int LF_fireflow(EN_Project handle, long time, const double* limits, int count, const int* junctions,
+                const double* needed, int columns, double* out_results);
+
+typedef enum {
+  LF_OUTAGE_OUTCOME = 0,
+  LF_OUTAGE_UNMET_DEMAND = 1, /**< a flow, or a volume if the outage lasts */
+  LF_OUTAGE_UNMET_SHARE = 2,  /**< percent */
+  LF_OUTAGE_CUT_OFF = 3,
+  LF_OUTAGE_UNDER_PRESSURE = 4,
+  LF_OUTAGE_LOWEST_PRESSURE = 5,
+  LF_OUTAGE_LOWEST_AT = 6,
+  LF_OUTAGE_LOWEST_TIME = 7
+} LF_OutageResult;
+
+/** A `required_pressure` of 0 gives the default. With isolation valves, each on a link at one of its nodes, a link's
+ * whole segment is shut. */
+int LF_criticality(EN_Project handle, long time, long duration, double required_pressure, int valve_count,
+                   const int* valve_links, const int* valve_nodes, int count, const int* links, int columns,
+                   double* out_results);
+
+/** The segment, from 1, of every link and node. The valves to turn for one are those with just one side in it. */
+int LF_getsegments(EN_Project handle, int valve_count, const int* valve_links, const int* valve_nodes,
+                   int* out_link_segments, int* out_node_segments);
+
+/** A pattern's value is its index, or 0 for none. That of a status is 0 for closed, 1 for open or 2 for active. */
+typedef enum {
+  LF_DEMAND = 0,
+  LF_EMITTER = 1,
+  LF_LEVEL = 2,
+  LF_PATTERN = 3,
+  LF_DIAMETER = 4,
+  LF_ROUGHNESS = 5,
+  LF_STATUS = 6,
+  LF_SETTING = 7,
+  LF_SPEED_PATTERN = 8,
+  LF_DEMAND_MULTIPLIER = 9
+} LF_Property;
+
+/** The first five are a node's, and the others a link's. */
+typedef enum {
+  LF_WATCH_PRESSURE = 0,
+  LF_WATCH_HEAD = 1,
+  LF_WATCH_LEVEL = 2,
+  LF_WATCH_DEMAND = 3,
+  LF_WATCH_QUALITY = 4,
+  LF_WATCH_FLOW = 5,
+  LF_WATCH_VELOCITY = 6,
+  LF_WATCH_HEAD_LOSS = 7,
+  LF_WATCH_STATUS = 8
+} LF_Quantity;
+
+typedef enum {
+  LF_BATCH_OUTCOME = 0,
+  LF_BATCH_LOWEST_PRESSURE = 1,
+  LF_BATCH_LOWEST_AT = 2,
+  LF_BATCH_LOWEST_TIME = 3,
+  LF_BATCH_UNMET_DEMAND = 4, /**< a flow, or a volume for a whole run */
+  LF_BATCH_CUT_OFF = 5,
+  LF_BATCH_ENERGY_COST = 6
+} LF_BatchResult;
+
+/** The times at which LF_batch takes its watched values: their number, and the first `size` of them. */
+int LF_getwatchtimes(EN_Project handle, long time, long duration, int size, long* out_times, int* out_count);
+
+/** Each of `count` scenarios takes the next `change_counts` entries of the four arrays that follow. An entry sets an
+ * LF_Property of an element, or of all for 0, to its value. Where `scales`, which may be null, is not 0, the value is a
+ * factor. `out_watched` gets a row for each scenario, with each watch's values at the watch times in turn. */
+int LF_batch(EN_Project handle, long time, long duration, int count, const int* change_counts, const int* properties,
+             const int* elements, const int* scales, const double* values, int watch_count, const int* quantities,
+             const int* watched_elements, int columns, double* out_results, double* out_watched);
 
 #ifdef __cplusplus
 }

@@ -2,7 +2,6 @@
 
 #include <cmath>
 #include <limits>
-#include <utility>
 
 namespace loopflow {
 
@@ -79,7 +78,7 @@ bool LaneDevices::linearise() {
       lane_->at(arrays.flow_change, row) = static_cast<float>(mode.flow / 2) - plan.flow[row];
       kept_flows = false;
     }
-    mode.earlier_flow = std::exchange(mode.flow, lane_->row_flow(row));
+    mode.flow = lane_->row_flow(row);
     Loss loss{.gradient = hold_gradient};
     if (holds_pressure(link.type, mode.status, mode.setting)) {
       const double held = held_head(plan.network, link, mode.setting);
@@ -96,6 +95,20 @@ bool LaneDevices::linearise() {
   return kept_flows;
 }
 
+// After a damped step the rules need to know where the whole of it would have led. The trickle through a valve that
+// holds a pressure is no part of that: it only keeps the head at its other end defined.
+double LaneDevices::withheld_flow(Index row) const {
+  LaneArrays& arrays = lane_->arrays;
+  const double share = lane_->of(arrays.share_taken);
+  if (share == 1 || row >= lane_->layout.machine_count || lane_->is_blocked(row)) return 0;
+  const auto drive = [&](LaneArray& shares, Index slot) {
+    return lane_->at(shares, row) == 1 ? lane_->at(arrays.step, slot) : 0;
+  };
+  const LaneLayout::Branch& ends = lane_->layout.branches[row];
+  const double step = drive(arrays.from_share, ends.from) - drive(arrays.to_share, ends.to);
+  return (1 - share) * (lane_->at(arrays.push, row) + lane_->at(arrays.conductance, row) * step);
+}
+
 void LaneDevices::show(Index row) const {
   const Network& network = lane_->plan.network;
   const Index link = lane_->layout.link_of_row[row];
@@ -105,11 +118,7 @@ void LaneDevices::show(Index row) const {
   // The rules would take the rounding of the last step for a backflow.
   const double noise = 2 * std::numeric_limits<float>::epsilon() * lane_->of(lane_->arrays.largest_step) *
                        lane_->at(lane_->arrays.conductance, row);
-  double flow = lane_->row_flow(row);
-  // After a damped step they need to know where the whole of it would have led.
-  const double share = lane_->of(lane_->arrays.share_taken);
-  if (share < 1 && row < lane_->layout.machine_count && !lane_->is_blocked(row))
-    flow += (flow - modes_[row].earlier_flow) * (1 / share - 1);
+  const double flow = lane_->row_flow(row) + withheld_flow(row);
   state_->flow[link] = is_closed(modes_[row].status) ? head_across(network, *state_, link) / closed_gradient
                        : flow < 0 && flow > -noise   ? 0
                                                      : flow;

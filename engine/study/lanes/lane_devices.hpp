@@ -46,13 +46,13 @@ class LaneDevices {
     /// It passes no more than it did in the base case, whatever its status.
     bool is_choked;
     bool is_shut = false;
-    /// Of a machine, as last linearised, and before the last step.
+    /// Of a machine, as last linearised.
     double flow = 0;
-    double earlier_flow = 0;
   };
 
   /// Blocks a branch or frees it, to suit its mode.
   void enforce(Index row);
+  double withheld_flow(Index row) const;
   void show(Index row) const;
   bool apply_controls();
   bool is_suspect(Index row) const;

@@ -1,4 +1,4 @@
-// The data that page.cpp writes into the page. Values are in the model's units, and times in seconds.
+// The data that document.cpp writes into the page. Values are in the model's units, and times in seconds.
 
 /** @typedef {'node' | 'link'} Kind */
 /** @typedef {{kind: Kind, index: number}} Item A node or a link. */

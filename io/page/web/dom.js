@@ -27,7 +27,7 @@ export function button(text, action, className = 'plain') {
   return made;
 }
 
-/** @type {(id: string, heads: string[], rows: {cells: Content[], className?: string}[]) => void} */
+/** @type {(id: string, heads: Content[], rows: {cells: Content[], className?: string}[]) => void} */
 export function fillTable(id, heads, rows) {
   /** @type {(tag: 'th' | 'td', cells: Content[], className?: string) => HTMLElement} */
   const row = (tag, cells, className) => make('tr', cells.map((cell) => make(tag, [cell])), className);

@@ -11,6 +11,8 @@ import { valuesAt } from './series.js';
  * @property {string[]} colours
  * @property {(frame: number) => Float64Array} values
  * @property {() => [number, number]} range The same at all times, so that colours can be compared.
+ * @property {'low' | 'high'} [worst] The end of the range that must catch the eye. If that is the high one, the values
+ *   are losses: their scale is logarithmic, and none has no colour.
  */
 
 const VALUE_COLOURS = [

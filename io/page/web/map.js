@@ -39,7 +39,7 @@ export class NetworkMap {
     const stops = layer.colours.map((colour, i) => `${colour} ${i * share}% ${(i + 1) * share}%`);
     part('legend-title').textContent = layer.title;
     part('legend-colours').style.background = `linear-gradient(to right, ${stops.join()})`;
-    [low, (low + high) / 2, high].forEach((value, i) => {
+    [low, layer.worst === 'high' ? Math.sqrt(low * high) : (low + high) / 2, high].forEach((value, i) => {
       part('legend-values').children[i].textContent = roughText(value, 6);
     });
     this.#repaint();

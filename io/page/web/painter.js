@@ -48,6 +48,8 @@ export class MapPainter {
   #height;
   /** How many pixels a usual link spans. */
   #room;
+  /** @type {import('./layers.js').Layer['worst']} */
+  #worst;
 
   /**
    * @param {HTMLCanvasElement} canvas
@@ -65,10 +67,12 @@ export class MapPainter {
   /** @param {Scene} scene */
   paint({ layer, low, high, values, frame, selected }) {
     const colours = [NO_VALUE_COLOUR, ...layer.colours];
+    this.#worst = layer.worst;
+    const scaled = layer.worst === 'high' ? (/** @type {number} */ value) => (value > 0 ? Math.log(value) : NaN) : Number;
     /** @param {number} value */
     const shade = (value) => {
-      const place = Math.floor(((value - low) / (high - low)) * layer.colours.length);
-      return Number.isNaN(value) ? 0 : 1 + Math.max(0, Math.min(layer.colours.length - 1, place));
+      const place = Math.floor(((scaled(value) - scaled(low)) / (scaled(high) - scaled(low))) * layer.colours.length);
+      return Number.isNaN(place) ? 0 : 1 + Math.max(0, Math.min(layer.colours.length - 1, place));
     };
     const onNodes = layer.quantity.kind === 'node';
     const { from, to } = data.links;
@@ -120,16 +124,27 @@ export class MapPainter {
   #paintLinks(colours, shadeOf) {
     const paths = colours.map(() => new Path2D());
     routes.forEach((route, link) => this.#trace(paths[shadeOf(link)], route));
-    this.#context.lineWidth = Math.min(3.5, 1 + Math.max(0, this.#room - 4) / 10);
-    paths.forEach((path, i) => {
+    const width = Math.min(3.5, 1 + Math.max(0, this.#room - 4) / 10);
+    for (const i of this.#paintingOrder(colours)) {
+      this.#context.lineWidth = this.#worst === 'high' ? width + (3 * i) / colours.length : width;
       this.#context.strokeStyle = colours[i];
-      this.#context.stroke(path);
-    });
+      this.#context.stroke(paths[i]);
+    }
+  }
+
+  /**
+   * The worst come last, and so lie on top.
+   * @param {string[]} colours
+   */
+  #paintingOrder(colours) {
+    const [none, ...others] = colours.keys();
+    return [none, ...(this.#worst === 'low' ? others.reverse() : others)];
   }
 
   /** @type {(colours: string[], shadeOf: (node: number) => number, size?: number) => void} */
   #paintJunctions(colours, shadeOf, size = 1) {
-    const radius = size * Math.min(5.5, this.#room / 5);
+    // A study may have results for only a few junctions, which must not get lost on a crowded map.
+    const radius = Math.max(size * Math.min(5.5, this.#room / 5), this.#worst === 'low' ? 1.6 : 0);
     if (radius < 1) return;
     const paths = colours.map(() => new Path2D());
     data.nodes.type.forEach((type, node) => {
@@ -139,10 +154,10 @@ export class MapPainter {
       path.moveTo(x + radius, y);
       path.arc(x, y, radius, 0, 2 * Math.PI);
     });
-    paths.forEach((path, i) => {
+    for (const i of this.#paintingOrder(colours)) {
       this.#context.fillStyle = colours[i];
-      this.#context.fill(path);
-    });
+      this.#context.fill(paths[i]);
+    }
   }
 
   /** @type {(colours: string[], shadeOf: (link: number) => number, frame: number) => void} */

@@ -1,8 +1,9 @@
 // The parts of the page that follow the time and the selection.
 import { Chart, RUN_COLOURS } from './chart.js';
-import { data, indexAtTime, isPipe, JUNCTION, nameOf, PUMP, quantityOf, TANK } from './data.js';
+import { data, indexAtTime, isPipe, JUNCTION, nameOf, quantityOf, TANK } from './data.js';
 import { button, fillTable, part } from './dom.js';
 import { clockText, roughText, valueText, withUnit } from './format.js';
+import { factsOf } from './headings.js';
 import { seriesOf, valuesAt } from './series.js';
 
 /** @typedef {import('./chart.js').Line} Line */
@@ -22,16 +23,6 @@ const timeChart = (id, update) => new Chart(part(id), (time) => {
 
 /** @type {(run: number, x: number[], y: number[]) => Line} */
 const runLine = (run, x, y) => ({ x, y, name: data.runs[run].name, colour: RUN_COLOURS[run], dashed: run > 0 });
-
-/** @param {Item} item */
-function factsOf({ kind, index }) {
-  const { nodes, links, lengthUnit, diameterUnit } = data;
-  if (kind === 'node') return `Elevation ${roughText(nodes.elevation[index], 6)} ${lengthUnit}`;
-  const facts = [`From ${nodes.id[links.from[index]]} to ${nodes.id[links.to[index]]}`];
-  if (isPipe(index)) facts.push(`length ${roughText(links.length[index], 6)} ${lengthUnit}`);
-  if (links.type[index] !== PUMP) facts.push(`diameter ${roughText(links.diameter[index], 6)} ${diameterUnit}`);
-  return facts.join(', ');
-}
 
 /** @type {(quantity: Quantity, index: number) => string} */
 function quantityTitle({ key, name, unit }, index) {

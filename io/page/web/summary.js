@@ -2,6 +2,7 @@
 import { data } from './data.js';
 import { button, fillTable, make, part } from './dom.js';
 import { clockText, countText, roughText, withUnit } from './format.js';
+import { showHeader } from './headings.js';
 
 /** @typedef {import('./data.js').Place} Place */
 /** @typedef {(place: Place, quantity?: string) => void} Visit */
@@ -9,7 +10,7 @@ import { clockText, countText, roughText, withUnit } from './format.js';
 /** @type {Record<string, string>} */
 const EQUATION_NAMES = { continuity: 'Continuity', head_loss: 'Head loss', outflow: 'Outflow' };
 
-function showHeader() {
+function showRunHeader() {
   const { runs } = data;
   /** @type {(value: (run: import('./data.js').Run) => string) => string} */
   const ofEachRun = (value) => runs.map(value).join(' / ');
@@ -22,11 +23,7 @@ function showHeader() {
     facts.push(['Trials', ofEachRun((run) => (run.stepCount > 0 ? countText(run.trialCount) : '?'))]);
   }
   if (runs.every((run) => run.seconds !== null)) facts.push(['Seconds', ofEachRun((run) => roughText(run.seconds, 2))]);
-  document.title = `${data.file} · loopflow`;
-  part('title').textContent = data.title || data.file;
-  part('subtitle').textContent = (data.title ? `${data.file} · ` : '') + runs.map((run) => run.name).join(' against ');
-  part('facts').append(...facts.map(([name, value]) => make('div', [make('dt', [name]), make('dd', [value])])));
-  part('footer').textContent = `Written by loopflow ${data.version}. This page is one file, and works offline.`;
+  showHeader(runs.map((run) => run.name).join(' against '), facts);
 }
 
 function showWarnings() {
@@ -77,7 +74,7 @@ function showComparison({ result, conclusions, quantities, equations }, visit) {
 
 /** @param {Visit} visit */
 export function showSummary(visit) {
-  showHeader();
+  showRunHeader();
   showWarnings();
   if (data.comparison) showComparison(data.comparison, visit);
   part('thinning').hidden = data.times.length === data.periodCount;
