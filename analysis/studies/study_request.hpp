@@ -37,6 +37,7 @@ struct StudySummary {
   /// The worst first.
   std::vector<StudyRow> worst;
   int threads = 1;
+  /// The steady cases that the lanes left to the ordinary solver.
   std::size_t solved_alone = 0;
   /// The study was stopped. Its finished rows are then in `partial_output`, unless the output is a stream.
   bool is_partial = false;

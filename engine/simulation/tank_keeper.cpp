@@ -15,6 +15,7 @@ TankKeeper::TankKeeper(const Network& network, const SolverSettings& settings, F
     : network_(&network),
       findings_(&findings),
       rescues_(settings.rescue),
+      always_cuts_steps_(settings.stops_at_tank_limits),
       has_all_remedies_(settings.rescue && settings.method == Method::newton),
       tanks_(tank_nodes(network)),
       ledger_(network),
@@ -34,7 +35,8 @@ void TankKeeper::reset(HydraulicState& state) {
   swings_.reset();
   valves_.remove(state);
   state.storage_law.clear();
-  cuts_steps_ = rule_acted_ = false;
+  cuts_steps_ = always_cuts_steps_;
+  rule_acted_ = false;
   arrivals_.assign(state.volume.size(), {});
 }
 

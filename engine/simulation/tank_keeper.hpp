@@ -52,6 +52,7 @@ class TankKeeper {
   const Network* network_;
   FindingLog* findings_;
   bool rescues_;
+  bool always_cuts_steps_;
   /// Only Newton's method knows throttles and storage laws.
   bool has_all_remedies_;
   std::vector<Index> tanks_;

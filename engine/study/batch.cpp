@@ -17,12 +17,12 @@ StudyReport study_steady_scenarios(const ScenarioCases& cases, bool uses_lanes) 
   // A scenario may mend what the base case lacks.
   StudyReport report =
       base.outcome == Outcome::failed ? StudyReport{.base = base.outcome} : report_of(cases.network, base);
-  LaneBase lanes{cases.network, base, {.head_tolerance = head_tolerance}};
+  LaneBase lanes{cases.network, base, {.head_tolerance = head_tolerance}, uses_lanes};
   for (const Watch& watch : cases.options.watches) {
     if (!watch.is_of_node()) lanes.aims.precise_links.push_back(watch.element);
   }
   solve_cases(
-      cases.queue, uses_lanes ? &lanes : nullptr, [&] { return steady_scenario_worker(cases, base); }, report);
+      cases.queue, &lanes, [&] { return steady_scenario_worker(cases, base); }, report);
   return report;
 }
 
@@ -58,10 +58,10 @@ StudyReport study_batch(const Network& model, const StudyOptions& study, const B
   const ScenarioCases cases{network,    scenarios, options, watch_times(model, study.time, options.duration),
                             study.time, queue,     take};
   if (options.duration == 0) {
-    make_steady(network);
+    run_accurately_until(0, network);
     return study_steady_scenarios(cases, study.uses_lanes);
   }
-  make_lasting(network, study.time + options.duration);
+  run_accurately_until(study.time + options.duration, network);
   StudyReport report;
   solve_cases(
       queue, nullptr, [&] { return whole_run_worker(cases); }, report);

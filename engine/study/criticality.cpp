@@ -61,20 +61,20 @@ class OutageList {
 
 StudyReport study_steady_outages(Network& network, const OutageCases& cases, bool uses_lanes) {
   constexpr double head_tolerance = 2e-3;  // ft
-  make_steady(network);
+  run_accurately_until(0, network);
   const SteadyCase base(network, cases.time);
   StudyReport report = report_of(network, base);
   // An outage befalls the network as its controls on pressures have left it.
   start_from(base.state, network);
-  const LaneBase lanes{network, base, {.head_tolerance = head_tolerance}};
+  const LaneBase lanes{network, base, {.head_tolerance = head_tolerance}, uses_lanes};
   solve_cases(
-      cases.queue, uses_lanes ? &lanes : nullptr, [&] { return steady_outage_worker(cases, base); }, report);
+      cases.queue, &lanes, [&] { return steady_outage_worker(cases, base); }, report);
   return report;
 }
 
 StudyReport study_lasting_outages(Network& network, const OutageCases& cases, Seconds duration) {
-  make_lasting(network, cases.time + duration);
-  const RunService base = run_from(network, cases.time, cases.queue);
+  run_accurately_until(cases.time + duration, network);
+  const RunService base = run_from(network, outage_settings, cases.time, cases.queue);
   if (base.outcome == Outcome::failed) throw Error(errc::cannot_solve, "the network as it is has no solution");
   StudyReport report{.base = base.outcome, .cut_off = base.cut_off_count(), .unmet_demand = base.unmet_demand};
   solve_cases(

@@ -125,14 +125,14 @@ StudyReport study_fire_flow(const Network& model, const StudyOptions& study, con
   CaseQueue queue(hydrants.size() * parts, counted);
 
   Network network = network_at(model, study.time, false, queue);
-  make_steady(network);
+  run_accurately_until(0, network);
   network.hydraulics.demand_model = DemandModel::demand_driven;
   const SteadyCase base(network, study.time);
   StudyReport report = report_of(network, base);
   FireStudy shared{network, base, options, hydrants, parts, queue, take};
-  const LaneBase lanes{network, base, {.head_tolerance = head_tolerance, .fire = options.limits}};
+  const LaneBase lanes{network, base, {.head_tolerance = head_tolerance, .fire = options.limits}, study.uses_lanes};
   solve_cases(
-      queue, study.uses_lanes ? &lanes : nullptr, [&] { return std::make_unique<FireWorker>(shared); }, report);
+      queue, &lanes, [&] { return std::make_unique<FireWorker>(shared); }, report);
   return report;
 }
 

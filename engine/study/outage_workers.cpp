@@ -124,7 +124,7 @@ class LastingOutageWorker final : public OutageWorker {
   CaseQueue::Delivery solve_alone(std::size_t index) override {
     // Of all the demand: what the accuracy of two runs leaves open.
     constexpr double least_share = 1e-8;
-    const RunService run = run_from(edited(index), cases_.time, cases_.queue);
+    const RunService run = run_from(edited(index), outage_settings, cases_.time, cases_.queue);
     if (run.outcome == Outcome::failed) return failure(index);
     const Outcome of_base = is_reliable(base_.outcome) ? Outcome::solved : base_.outcome;
     OutageLoss loss{.outcome = std::max(run.outcome, of_base), .lowest = run.lowest, .lowest_at = run.lowest_at};

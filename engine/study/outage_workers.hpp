@@ -6,6 +6,9 @@
 
 namespace loopflow {
 
+/// Water that an empty tank goes on giving would count as demand that is met.
+constexpr SolverSettings outage_settings{.stops_at_tank_limits = true};
+
 /// What the threads of a criticality study share.
 struct OutageCases {
   const Network& network;

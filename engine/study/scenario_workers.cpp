@@ -168,7 +168,7 @@ class WholeRunWorker final : public ScenarioWorker {
       quality.set_hydraulics(snapshot);
       quality.advance(step);
     };
-    const RunService run = run_from(network, cases_.start, cases_.queue, {on_solved, on_passed});
+    const RunService run = run_from(network, {}, cases_.start, cases_.queue, {on_solved, on_passed});
     if (run.outcome == Outcome::failed) return failure(index);
     lower_envelope(index, run.outcome, run.lowest_pressures);
     return delivery(index, {run.outcome, run.lowest, run.lowest_at, run.unmet_demand, run.cut_off_count(),

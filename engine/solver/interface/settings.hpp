@@ -41,6 +41,8 @@ struct SolverSettings {
   int max_trials = 0;
   /// The share of each step that is taken, for every method but `Method::newton`.
   double relaxation = 1;
+  /// Cut a step for a tank that is a split second from its limit, also where its allowance would cover the overdraft.
+  bool stops_at_tank_limits = false;
 };
 
 }  // namespace loopflow

@@ -11,20 +11,6 @@
 #include "engine/solver/rescue/restraint.hpp"
 
 namespace loopflow {
-namespace {
-
-void tighten(HydraulicOptions& options, double accuracy) {
-  constexpr double head_error = 0.02;  // ft
-  constexpr int trials = 200;
-  options.accuracy = accuracy;
-  options.head_error_limit = head_error;
-  options.flow_change_limit = options.damp_limit = 0;
-  options.max_trials = trials;
-  // An unbalanced step then marks its case, and does not halt it.
-  options.extra_trials = 0;
-}
-
-}  // namespace
 
 Network network_at(const Network& model, Seconds time, bool with_quality, CaseQueue& queue) {
   if (time < 0 || time > model.times.duration) {
@@ -77,17 +63,19 @@ void start_from(const HydraulicState& state, Network& network) {
   }
 }
 
-// The steady studies report small differences from the base case.
-void make_steady(Network& network) {
+void run_accurately_until(Seconds end, Network& network) {
+  // Flows converge only linearly around a PRV or PSV, and an outage's loss is a small difference of two cases.
   constexpr double accuracy = 1e-6;
-  network.times.duration = 0;
-  tighten(network.hydraulics, accuracy);
-}
-
-void make_lasting(Network& network, Seconds end) {
-  constexpr double accuracy = 1e-4;
+  constexpr double head_error = 0.02;  // ft
+  constexpr int trials = 200;
   network.times.duration = end;
-  tighten(network.hydraulics, std::min(network.hydraulics.accuracy, accuracy));
+  HydraulicOptions& options = network.hydraulics;
+  options.accuracy = accuracy;
+  options.head_error_limit = head_error;
+  options.flow_change_limit = options.damp_limit = 0;
+  options.max_trials = trials;
+  // An unbalanced step then marks its case, and does not halt it.
+  options.extra_trials = 0;
 }
 
 double usual_least_pressure(const Network& network) {

@@ -14,9 +14,8 @@ Network network_at(const Network& model, Seconds time, bool with_quality, CaseQu
 /// Makes a state's levels, statuses and settings the initial ones.
 void start_from(const HydraulicState& state, Network& network);
 
-/// These two also ask for results that are good to far better than 1%, whatever the model's own limits.
-void make_steady(Network& network);
-void make_lasting(Network& network, Seconds end);
+/// Sets the duration, which is 0 for a steady state, and asks for results that are good to far better than 1%.
+void run_accurately_until(Seconds end, Network& network);
 
 /// 20 psi, in ft of the network's water.
 double usual_least_pressure(const Network& network);

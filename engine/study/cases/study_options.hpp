@@ -29,7 +29,7 @@ struct StudyReport {
   /// All the demand that it leaves unmet, as a case's is measured.
   double unmet_demand = 0;
   int threads = 1;
-  /// The cases that the ordinary solver took.
+  /// The steady cases that the ordinary solver took.
   std::size_t solved_alone = 0;
 };
 

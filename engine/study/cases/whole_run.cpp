@@ -55,11 +55,12 @@ class ServiceMeter {
 
 }  // namespace
 
-RunService run_from(const Network& network, Seconds start, CaseQueue& queue, const StepFollower& follower) {
+RunService run_from(const Network& network, const SolverSettings& settings, Seconds start, CaseQueue& queue,
+                    const StepFollower& follower) {
   RunService service;
   ServiceMeter meter(network, service);
   SimulationObserver silent;
-  Simulation simulation(network, {}, silent);
+  Simulation simulation(network, settings, silent);
   simulation.set_time(start);
   const HydraulicState& state = simulation.state();
   const Seconds end = network.times.duration;

@@ -35,7 +35,8 @@ struct StepFollower {
 };
 
 /// Runs a network from `start` to the end of its duration.
-RunService run_from(const Network& network, Seconds start, CaseQueue& queue, const StepFollower& follower = {});
+RunService run_from(const Network& network, const SolverSettings& settings, Seconds start, CaseQueue& queue,
+                    const StepFollower& follower = {});
 
 /// The cost of a day's pumping, with the charge on its peak. `hours_scale` multiplies the former.
 double daily_energy_cost(const Network& network, const EnergyUse& use, double hours_scale = 1);

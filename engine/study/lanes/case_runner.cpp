@@ -15,7 +15,8 @@ constexpr int detail_count = static_cast<int>(Detail::junctions) + 1;
 /// Each is made by the first thread that needs it.
 class LanePlans {
  public:
-  explicit LanePlans(const LaneBase* base) : base_(base && suits_lanes(base->network, base->steady) ? base : nullptr) {}
+  explicit LanePlans(const LaneBase* base)
+      : base_(base != nullptr && base->is_wanted && suits_lanes(base->network, base->steady) ? base : nullptr) {}
 
   /// Null if there can be none.
   const LanePlan* get(int detail) {
@@ -132,7 +133,7 @@ void solve_cases(CaseQueue& queue, const LaneBase* base,
   LanePlans plans(base);
   std::atomic<std::size_t> solved_alone = 0;
   report.threads = queue.run([&] { solved_alone += CaseThread(queue, plans, make_worker()).work(); });
-  report.solved_alone = solved_alone;
+  if (base != nullptr) report.solved_alone = solved_alone;
 }
 
 StudyReport report_of(const Network& network, const SteadyCase& base) {

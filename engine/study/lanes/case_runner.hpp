@@ -28,9 +28,10 @@ struct LaneBase {
   const Network& network;
   const SteadyCase& steady;
   LaneAims aims;
+  bool is_wanted = true;
 };
 
-/// Works through the queue, and counts in the report. Without `base` there are no lanes.
+/// Works through the queue, and counts in the report. Whole runs have no `base`.
 void solve_cases(CaseQueue& queue, const LaneBase* base,
                  const std::function<std::unique_ptr<CaseWorker>()>& make_worker, StudyReport& report);
 

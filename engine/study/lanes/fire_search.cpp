@@ -68,7 +68,7 @@ bool FireSearch::is_near(double share) const { return is_capped() || std::abs(us
 
 bool FireSearch::is_found() const {
   constexpr double tolerance = 0.002;
-  return is_near(tolerance * std::min(exponent_, 1.0));
+  return is_near(tolerance * sensitivity());
 }
 
 void FireSearch::load_unit_flow() {
@@ -121,7 +121,7 @@ FireSearch::Response FireSearch::head_response(Index slot) const {
 double FireSearch::steer() {
   constexpr double largest_factor = 4;
   constexpr double least_factor = 0.1;
-  constexpr double least_exponent = 0.5;
+  constexpr double least_exponent = 1e-3;
   // Until the first step the lane has the gradients of another case.
   if (constraints_.empty()) return change_ = 0;
   double factor = largest_factor;
@@ -150,6 +150,11 @@ void FireSearch::follow() {
 bool FireSearch::is_capped() const {
   constexpr double rounding = 1e-9;
   return flow_ >= (1 - rounding) * cap_ && use_ <= 1;
+}
+
+double FireSearch::head_tolerance() const {
+  constexpr double share_of_fall = 1e-3;
+  return share_of_fall * std::abs(fall()) * sensitivity();
 }
 
 double FireSearch::fall() const { return lane_->plan.base_pressure(hydrant_) - lane_->pressure(hydrant_); }

@@ -7,6 +7,7 @@
 // Far from the solution the iterate is a poor guide to which limit binds. So the flow has to suit all that have seemed
 // to.
 
+#include <algorithm>
 #include <vector>
 
 #include "engine/study/lanes/lane.hpp"
@@ -34,8 +35,8 @@ class FireSearch {
   void follow();
 
   double flow() const { return flow_; }
-  /// Ft: the fall of head that sets the scale for errors.
-  double fall() const;
+  /// Ft: an error in a head loss that hardly moves the result.
+  double head_tolerance() const;
   AvailableFlow result() const;
 
  private:
@@ -59,6 +60,9 @@ class FireSearch {
   void consider(const Constraint& constraint);
   void draw(double flow);
   bool is_capped() const;
+  double fall() const;
+  /// Below 1 where a small error in the use is a large one in the flow.
+  double sensitivity() const { return std::min(exponent_, 1.0); }
   /// How a row's own flow changes with the fire flow.
   int share_of(Index row) const;
   Response flow_response(Index row) const;

@@ -93,7 +93,6 @@ struct LaneArrays {
   LaneArray fire_step;
 
   PerLane largest_push{};
-  PerLane largest_step{};
   /// Less than 1 if the step was too long to take whole.
   PerLane share_taken{};
 };

@@ -12,7 +12,8 @@ bool LaneCase::begin(LaneLoader& loader) {
   devices.reset();
   gaps_.clear();
   precise_flows_.assign(lane.plan.aims.precise_links.size(), HUGE_VAL);
-  trials_ = 0;
+  trials_ = idle_trials_ = 0;
+  last_error_ = HUGE_VAL;
   controlled_flow_ = 0;
   if (!loader.load(variation, lane, devices, gaps_)) return false;
   if (seeks_fire_flow()) fire.begin(variation.fire.node, variation.fire.value);
@@ -41,13 +42,26 @@ LaneCase::Progress LaneCase::review(const Survey& survey) {
   if (is_absurd || ++trials_ > most_trials) return Progress::failed;
 
   if (seeks_fire_flow()) fire.observe(survey);
-  const bool is_done = have_flows_settled() && (!seeks_fire_flow() || fire.is_found()) && is_balanced(survey);
-  const bool is_due = is_done || lane.of(lane.arrays.share_taken) < starved_share || is_roughly_balanced(survey);
+  const bool is_done = have_flows_settled() && (!seeks_fire_flow() || fire.is_found()) && is_balanced(survey) &&
+                       !devices.has_doubtful_direction();
+  const bool is_due =
+      has_stalled(survey) || is_done || lane.of(lane.arrays.share_taken) < starved_share || is_roughly_balanced(survey);
   const std::optional<Check> switched = is_due ? devices.check(is_done ? Check::controls : Check::links) : std::nullopt;
   if (!switched) return is_done ? conclude(survey) : Progress::going;
   if (switched == Check::controls && seeks_fire_flow()) controlled_flow_ = std::max(controlled_flow_, fire.flow());
+  idle_trials_ = 0;
+  last_error_ = HUGE_VAL;
   linearise_machines();
   return Progress::going;
+}
+
+// Some statuses allow no balance, as where a valve is to hold a head that it has no effect on.
+bool LaneCase::has_stalled(const Survey& survey) {
+  constexpr double least_change = 0.2;
+  constexpr int most_idle_trials = 2;
+  const double error = lane.of(survey.largest_error);
+  idle_trials_ = std::abs(std::exchange(last_error_, error) - error) < least_change * error ? idle_trials_ + 1 : 0;
+  return idle_trials_ >= most_idle_trials;
 }
 
 // The statuses that a wild iterate suggests lead from one wrong state to the next.
@@ -61,7 +75,6 @@ bool LaneCase::is_roughly_balanced(const Survey& survey) const {
 bool LaneCase::is_balanced(const Survey& survey) const {
   // The errors of several branches can add up along a path.
   constexpr double branches_on_path = 10;
-  constexpr double fire_tolerance = 1e-3;      // of the fall at the hydrant
   constexpr double outlet_tolerance = 3e-4;    // of the outlets' changes
   constexpr double least_outlet_error = 1e-5;  // ft3/s
   // A small change in many pressures is a large one in the sum of the outflows that follow them.
@@ -71,7 +84,7 @@ bool LaneCase::is_balanced(const Survey& survey) const {
   constexpr double largest_push = 1e3;
   const double head_tolerance =
       lane.plan.aims.head_tolerance * (lane.of(survey.outlet_flow) > 0 ? share_with_outlets : 1) +
-      rounding * lane.of(survey.largest_head_change) + (seeks_fire_flow() ? fire_tolerance * std::abs(fire.fall()) : 0);
+      rounding * lane.of(survey.largest_head_change) + (seeks_fire_flow() ? fire.head_tolerance() : 0);
   const double flow_tolerance =
       least_outlet_error + rounding * lane.of(survey.outlet_flow) + outlet_tolerance * lane.of(survey.outlet_change);
   return kept_flows_ && lane.of(lane.arrays.share_taken) == 1 && lane.of(lane.arrays.largest_push) <= largest_push &&

@@ -37,6 +37,7 @@ class LaneCase {
   FireSearch fire;
 
  private:
+  bool has_stalled(const Survey& survey);
   bool is_roughly_balanced(const Survey& survey) const;
   bool is_balanced(const Survey& survey) const;
   bool have_flows_settled();
@@ -45,6 +46,9 @@ class LaneCase {
   std::vector<Index> gaps_;
   std::vector<double> precise_flows_;
   int trials_ = 0;
+  /// In a row that have hardly changed the largest error.
+  int idle_trials_ = 0;
+  double last_error_ = 0;
   bool kept_flows_ = true;
   /// The largest fire flow at which a control on a pressure has acted.
   double controlled_flow_ = 0;

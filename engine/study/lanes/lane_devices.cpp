@@ -1,5 +1,6 @@
 #include "engine/study/lanes/lane_devices.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -95,18 +96,28 @@ bool LaneDevices::linearise() {
   return kept_flows;
 }
 
-// After a damped step the rules need to know where the whole of it would have led. The trickle through a valve that
-// holds a pressure is no part of that: it only keeps the head at its other end defined.
-double LaneDevices::withheld_flow(Index row) const {
+LaneDevices::RoundedFlow LaneDevices::flow_for_rules(Index row) const {
+  const double flow = lane_->row_flow(row);
+  if (lane_->is_blocked(row)) return {flow, 0};
   LaneArrays& arrays = lane_->arrays;
-  const double share = lane_->of(arrays.share_taken);
-  if (share == 1 || row >= lane_->layout.machine_count || lane_->is_blocked(row)) return 0;
-  const auto drive = [&](LaneArray& shares, Index slot) {
-    return lane_->at(shares, row) == 1 ? lane_->at(arrays.step, slot) : 0;
+  // The trickle through a valve that holds a pressure only keeps the head at its other end defined.
+  const auto driven_by = [&](LaneArray& shares, Index slot) {
+    const bool acts = row >= lane_->layout.machine_count || lane_->at(shares, row) == 1;
+    return acts ? double{lane_->at(arrays.conductance, row)} * lane_->at(arrays.step, slot) : 0;
   };
-  const LaneLayout::Branch& ends = lane_->layout.branches[row];
-  const double step = drive(arrays.from_share, ends.from) - drive(arrays.to_share, ends.to);
-  return (1 - share) * (lane_->at(arrays.push, row) + lane_->at(arrays.conductance, row) * step);
+  const double in = driven_by(arrays.from_share, lane_->layout.branches[row].from);
+  const double out = driven_by(arrays.to_share, lane_->layout.branches[row].to);
+  // After a damped step the rules need to know where the whole of it would have led.
+  const double whole = flow + (1 - lane_->of(arrays.share_taken)) * (lane_->at(arrays.push, row) + in - out);
+  return {whole, std::numeric_limits<float>::epsilon() * (std::abs(in) + std::abs(out))};
+}
+
+bool LaneDevices::has_doubtful_direction() const {
+  const LanePlan& plan = lane_->plan;
+  return std::ranges::any_of(plan.rules.subjects(), [&](const StatusRules::Subject& subject) {
+    const RoundedFlow flow = flow_for_rules(plan.layout.row_of_link[subject.link].edge());
+    return flow.rounding > std::max(std::abs(flow.value), plan.network.hydraulics.flow_tolerance);
+  });
 }
 
 void LaneDevices::show(Index row) const {
@@ -115,13 +126,11 @@ void LaneDevices::show(Index row) const {
   for (const Index node : {network.links[link].from, network.links[link].to}) state_->head[node] = lane_->head(node);
   state_->status[link] = modes_[row].status;
   state_->setting[link] = modes_[row].setting;
-  // The rules would take the rounding of the last step for a backflow.
-  const double noise = 2 * std::numeric_limits<float>::epsilon() * lane_->of(lane_->arrays.largest_step) *
-                       lane_->at(lane_->arrays.conductance, row);
-  const double flow = lane_->row_flow(row) + withheld_flow(row);
+  // The rules must not take rounding for a backflow.
+  const RoundedFlow flow = flow_for_rules(row);
   state_->flow[link] = is_closed(modes_[row].status) ? head_across(network, *state_, link) / closed_gradient
-                       : flow < 0 && flow > -noise   ? 0
-                                                     : flow;
+                       : flow.value > -flow.rounding ? std::max(flow.value, 0.0)
+                                                     : flow.value;
 }
 
 const HydraulicState& LaneDevices::state() const {

@@ -32,6 +32,8 @@ class LaneDevices {
   bool linearise();
   /// Applies the status rules, and returns the last kind that switched a link.
   std::optional<Check> check(Check depth);
+  /// Whether it takes a further, shorter step to tell which way some link flows.
+  bool has_doubtful_direction() const;
   /// Whether the ordinary solver would look further, and might rescue this state.
   bool is_suspect() const;
 
@@ -50,9 +52,15 @@ class LaneDevices {
     double flow = 0;
   };
 
+  struct RoundedFlow {
+    double value;
+    /// What the last step may have left in it.
+    double rounding;
+  };
+
   /// Blocks a branch or frees it, to suit its mode.
   void enforce(Index row);
-  double withheld_flow(Index row) const;
+  RoundedFlow flow_for_rules(Index row) const;
   void show(Index row) const;
   bool apply_controls();
   bool is_suspect(Index row) const;

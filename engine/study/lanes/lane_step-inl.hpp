@@ -160,7 +160,6 @@ inline void advance(const LanePlan& plan, const PerLane& fire_flow, LaneArrays& 
     largest = hn::Max(largest, hn::Abs(x[vertex]));
   }
   const Cases share = each(longest_step) / hn::Max(largest, each(longest_step));
-  store(largest * share, lanes.largest_step.data());
   store(share, lanes.share_taken.data());
 
   const Output head(lanes.head_change);
