@@ -65,6 +65,22 @@ export class Rig {
     return this.#alternate(name, commands, repeats);
   }
 
+  /**
+   * The variants as one batch, by the command or by LF_batch. Beside it stands EPANET's loop over 1,000 of them, or for
+   * more than one thread the same batch on one.
+   * @type {(name: string, batch: {count: number, threads: number, isCommand: boolean}, repeats: number) => Pair}
+   */
+  batch(name, { count, threads, isCommand }, repeats) {
+    const [model, library] = [this.#findModel(name), this.#built('lib/libepanet2.so')];
+    fs.writeFileSync(path.join(this.#places.scratch, 'cases.csv'), this.#run('bin/loopflow-measure', ['scenarios', library, model, String(count)]));
+    /** @param {number} used */
+    const command = (used) => (isCommand
+      ? ['process', this.#built('bin/loopflow'), 'batch', model, 'cases.csv', '-q', '-o', 'run.csv', '--threads', String(used)]
+      : ['batch', library, model, String(count), String(used)]);
+    const other = threads > 1 ? command(1) : ['variants', required(this.#places.library, '--epanet-library'), model];
+    return this.#alternate(`${name}, ${count.toLocaleString('en-US')} by ${isCommand ? 'the command' : 'LF_batch'}`, [other, command(threads)], repeats);
+  }
+
   /** @type {(nodes: number, repeats: number) => Pair} */
   city(nodes, repeats) {
     let pair = this.#cities.get(nodes);
@@ -92,7 +108,7 @@ export class Rig {
 
   /** @type {(tool: string, words: string[]) => string} */
   #run(tool, words) {
-    const run = spawnSync(this.#built(tool), words, { cwd: this.#places.scratch, encoding: 'utf8' });
+    const run = spawnSync(this.#built(tool), words, { cwd: this.#places.scratch, encoding: 'utf8', maxBuffer: Infinity });
     if (run.status !== 0) throw run.error ?? new Error(`${words.join(' ')}: ${run.signal ?? run.stderr.trim()}`);
     return run.stdout;
   }
@@ -105,7 +121,7 @@ export class Rig {
       for (const engine of round % 2 ? [1, 0] : [0, 1]) {
         samples[engine].push(JSON.parse(this.#run('bin/loopflow-measure', commands[engine])));
         // Otherwise each run would pay for discarding the files of the one before.
-        for (const file of OUTPUTS) fs.rmSync(path.join(this.#places.scratch, file), { force: true });
+        for (const file of [...OUTPUTS, 'run.csv']) fs.rmSync(path.join(this.#places.scratch, file), { force: true });
       }
     }
     return { name, epanet: summarise(samples[0]), loopflow: summarise(samples[1]) };

@@ -77,7 +77,7 @@ function citySizes() {
   return [...sizes].sort((a, b) => a - b);
 }
 
-/** @type {Record<string, {title: string, measure: (rig: Rig) => Outcome}>} */
+/** @type {Record<string, {title: string, sides?: string[], measure: (rig: Rig) => Outcome}>} */
 const ROWS = {
   hydraulics: {
     title: 'Hydraulics through the toolkit',
@@ -112,6 +112,21 @@ const ROWS = {
     measure(rig) {
       const pair = rig.toolkit('variants', 'exnet-3', repeats);
       return { pairs: [pair], verdicts: [atLeast('1,000 steady states', speedUp(pair), 5)] };
+    },
+  },
+  batch: {
+    title: 'The same steady states as one batch, on one thread',
+    measure(rig) {
+      const pairs = [false, true].map((isCommand) => rig.batch('exnet-3', { count: 1000, threads: 1, isCommand }, repeats));
+      return { pairs, verdicts: forEach('A batch', pairs, 20) };
+    },
+  },
+  threads: {
+    title: 'A batch on two threads',
+    sides: ['One thread', 'Two threads'],
+    measure(rig) {
+      const pairs = [1000, 20000].flatMap((count) => [false, true].map((isCommand) => rig.batch('exnet-3', { count, threads: 2, isCommand }, repeats)));
+      return { pairs, verdicts: pairs.map((pair) => atLeast(`Two threads (${pair.name})`, speedUp(pair), 1.7)) };
     },
   },
   million: {
@@ -170,15 +185,15 @@ function formatTime({ seconds, spread }) {
   return `${time} ±${(100 * spread).toFixed(0)}%`;
 }
 
-/** @type {(title: string, pairs: Pair[]) => void} */
-function printPairs(title, pairs) {
+/** @type {(title: string, pairs: Pair[], sides?: string[]) => void} */
+function printPairs(title, pairs, sides = ['EPANET', 'loopflow']) {
   /** @type {[string, (figures: import('./rig.mjs').Figures) => number][]} */
   const counts = [
     ['Steps', (figures) => figures.steps],
     ['Trials', (figures) => figures.trials],
     ['Peak MB', (figures) => Math.round(figures.peakBytes / 1e6)],
   ];
-  const known = counts.filter(([, count]) => count(pairs[0].epanet) > 0);
+  const known = counts.filter(([, count]) => count(pairs[0].epanet) > 0 && count(pairs[0].loopflow) > 0);
   const rows = pairs.map((pair) => [
     pair.name,
     formatTime(pair.epanet),
@@ -186,7 +201,7 @@ function printPairs(title, pairs) {
     `${speedUp(pair).toFixed(2)}×`,
     ...known.map(([, count]) => `${count(pair.epanet)} / ${count(pair.loopflow)}`),
   ]);
-  printTable(title, ['Model', 'EPANET', 'loopflow', 'Speed-up', ...known.map(([name]) => `${name}, EPANET / loopflow`)], rows);
+  printTable(title, ['Model', ...sides, 'Speed-up', ...known.map(([name]) => `${name}, ${sides.join(' / ')}`)], rows);
 }
 
 /** @returns {number} The exit status: 1 if a target is missed. */
@@ -206,7 +221,7 @@ function main() {
     console.log(`${os.cpus()[0]?.model}, ${os.availableParallelism()} cores; medians of ${repeats} alternating runs.\n`);
     const verdicts = chosen.flatMap((row) => {
       const outcome = ROWS[row].measure(rig);
-      printPairs(ROWS[row].title, outcome.pairs);
+      printPairs(ROWS[row].title, outcome.pairs, ROWS[row].sides);
       return outcome.verdicts;
     });
     const rows = verdicts.map(({ work, target, measured, met }) => [work, target, measured, met ? 'yes' : 'no']);

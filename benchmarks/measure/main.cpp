@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -13,6 +14,7 @@
 #include "platform/paths.hpp"
 #include "platform/process.hpp"
 #include "platform/shared_library.hpp"
+#include "toolkit/include/loopflow.h"
 
 namespace loopflow::measure {
 namespace {
@@ -20,6 +22,7 @@ namespace {
 constexpr const char* usage =
     "usage: loopflow-measure read|hydraulics|variants LIBRARY MODEL\n"
     "       loopflow-measure scenarios LIBRARY MODEL COUNT\n"
+    "       loopflow-measure batch LIBRARY MODEL COUNT THREADS\n"
     "       loopflow-measure process PROGRAM ARGUMENT...";
 
 // The toolkit's codes.
@@ -144,10 +147,7 @@ Work time_variants(const Project& project) {
 }
 
 /// The same changes as a list for `loopflow batch`.
-void print_scenarios(const std::string& library, const std::string& model, int count) {
-  const TemporaryFolder folder;
-  const Project project(library);
-  project.call("EN_open", model.c_str(), path_in(folder.path(), "measured.rpt").c_str(), "");
+void print_scenarios(const Project& project, int count) {
   fmt::print("scenario,property,element,value\n");
   const auto print_change = [&](int variant, int link, double diameter) {
     std::array<char, id_bytes> id{};
@@ -157,17 +157,44 @@ void print_scenarios(const std::string& library, const std::string& model, int c
   for_each_variant(pipe_diameters(project), count, print_change, [] {});
 }
 
-Work time_toolkit(const std::string& task, const std::string& library, const std::string& model) {
+/// The same changes in one call of loopflow's own.
+Work time_batch(const Project& project, int count, int threads) {
+  std::vector<int> change_counts(count);
+  std::vector<int> links;
+  std::vector<double> diameters;
+  const auto add_change = [&](int variant, int link, double diameter) {
+    ++change_counts[variant];
+    links.push_back(link);
+    diameters.push_back(diameter);
+  };
+  for_each_variant(pipe_diameters(project), count, add_change, [] {});
+  const std::vector<int> properties(links.size(), LF_DIAMETER);
+  constexpr int columns = LF_BATCH_ENERGY_COST + 1;
+  std::vector<double> results(change_counts.size() * columns);
+  const int* const none = nullptr;
+  project.call("LF_setoption", int{LF_THREADS}, static_cast<double>(threads));
+  LapTimer watch;
+  project.call("LF_batch", 0L, 0L, count, change_counts.data(), properties.data(), links.data(), none, diameters.data(),
+               0, none, none, columns, results.data(), results.data());
+  return {watch.lap()};
+}
+
+/// Nothing for a task that only prints.
+std::optional<Work> time_toolkit(const std::vector<std::string>& words) {
+  const std::string& task = words[0];
   const TemporaryFolder folder;
   const std::string report = path_in(folder.path(), "measured.rpt");
-  const Project project(library);
+  const Project project(words[1]);
   LapTimer watch;
-  project.call("EN_open", model.c_str(), report.c_str(), "");
+  project.call("EN_open", words[2].c_str(), report.c_str(), "");
   const Work reading{watch.lap()};
+  if (task == "read") return reading;
   if (task == "hydraulics") return time_hydraulics(project);
   if (task == "variants") return time_variants(project);
-  if (task != "read") throw std::invalid_argument(usage);
-  return reading;
+  if (task == "batch" && words.size() == 5) return time_batch(project, std::stoi(words[3]), std::stoi(words[4]));
+  if (task != "scenarios" || words.size() != 4) throw std::invalid_argument(usage);
+  print_scenarios(project, std::stoi(words[3]));
+  return {};
 }
 
 void print_measurement(const std::vector<std::string>& words) {
@@ -178,10 +205,10 @@ void print_measurement(const std::vector<std::string>& words) {
     fmt::print("{{\"seconds\": {}, \"peak_bytes\": {}}}\n", run.cost.seconds, run.cost.peak_bytes);
     return;
   }
-  if (words.size() == 4 && words[0] == "scenarios") return print_scenarios(words[1], words[2], std::stoi(words[3]));
-  if (words.size() != 3) throw std::invalid_argument(usage);
-  const Work work = time_toolkit(words[0], words[1], words[2]);
-  fmt::print("{{\"seconds\": {}, \"steps\": {}, \"trials\": {}}}\n", work.seconds, work.steps, work.trials);
+  if (words.size() < 3) throw std::invalid_argument(usage);
+  if (const std::optional<Work> work = time_toolkit(words)) {
+    fmt::print("{{\"seconds\": {}, \"steps\": {}, \"trials\": {}}}\n", work->seconds, work->steps, work->trials);
+  }
 }
 
 }  // namespace

@@ -87,7 +87,8 @@ class FireWorker final : public CaseWorker {
     return study_.base.reach.reaches(node) ? study_.base.state.head[node] - study_.network.nodes[node].elevation : NAN;
   }
   bool seeks_flow(std::size_t index) const {
-    return index % study_.parts == 0 && static_pressure(index) > study_.options.limits.hydrant_pressure;
+    return index % study_.parts == 0 &&
+           margin_above(study_.options.limits.hydrant_pressure, static_pressure(index)) > 0;
   }
   bool seeks_pressure(std::size_t index) const {
     return index % study_.parts == 1 && hydrant_of(index).needed && !std::isnan(static_pressure(index));

@@ -44,16 +44,14 @@ void FireProbe::find_binding_limit(Reading& reading) const {
     reading.place = place;
     reading.use = std::max(use, 0.0);
   };
-  const auto margin_above = [&](Index node, double limit) {
-    return base_->head[node] - network_->nodes[node].elevation - limit;
+  const auto margin_at = [&](Index node, double limit) {
+    return margin_above(limit, base_->head[node] - network_->nodes[node].elevation);
   };
   const auto fall_at = [&](Index node) { return base_->head[node] - state_.head[node]; };
-  consider(FireLimit::hydrant_pressure, hydrant_,
-           fall_at(hydrant_) / margin_above(hydrant_, limits_->hydrant_pressure));
+  consider(FireLimit::hydrant_pressure, hydrant_, fall_at(hydrant_) / margin_at(hydrant_, limits_->hydrant_pressure));
   for (Index node = 0; node < network_->junction_count; ++node) {
-    const double margin = margin_above(node, limits_->system_pressure);
-    if (base_->full_demand[node] > 0 && margin >= 0)
-      consider(FireLimit::system_pressure, node, fall_at(node) / (margin + pressure_play));
+    const double margin = margin_at(node, limits_->system_pressure);
+    if (base_->full_demand[node] > 0 && margin > 0) consider(FireLimit::system_pressure, node, fall_at(node) / margin);
   }
   for (Index index = 0; index < network_->link_count() && std::isfinite(limits_->velocity); ++index) {
     const Link& link = network_->links[index];

@@ -2,8 +2,12 @@
 
 #include <doctest/doctest.h>
 
+#include <algorithm>
+#include <bit>
 #include <cmath>
+#include <iterator>
 
+#include "engine/laws/link_law.hpp"
 #include "engine/model/units.hpp"
 #include "io/inp/reader.hpp"
 #include "tests/study/rerun.hpp"
@@ -183,6 +187,63 @@ TEST_CASE("on random networks a steady scenario gives what a rerun does") {
   }
   CHECK(compared > 0.6 * count * seed_count(20));
   CHECK(alone < 0.3 * count * seed_count(20));
+}
+
+TEST_CASE("on random networks a steady scenario keeps continuity, and each pipe its law") {
+  constexpr int count = 20;
+  int checked = 0;
+  for (std::uint64_t seed = 1; seed <= seed_count(10); ++seed) {
+    RandomBatch random(seed, count);
+    const Index links = random.network.link_count();
+    std::vector<Watch>& watches = random.options.watches = {};
+    for (const WatchedQuantity quantity : {WatchedQuantity::flow, WatchedQuantity::head_loss}) {
+      for (Index link = 0; link < links; ++link) watches.push_back({quantity, link});
+    }
+    for (Index node = 0; node < random.network.junction_count; ++node)
+      watches.push_back({WatchedQuantity::demand, node});
+    const std::vector<ScenarioResult> found = batch(random.network, random.list, random.options);
+    for (int i = 0; i < count; ++i) {
+      if (!is_reliable(found[i].outcome)) continue;
+      INFO("seed ", seed, ", scenario ", i);
+      const Network& network = random.edited[i];
+      const std::vector<double>& values = found[i].watched;
+      std::vector<double> missing(values.begin() + 2 * links, values.end());
+      missing.resize(network.nodes.size());
+      double worst_loss = 0;
+      for (Index link = 0; link < links; ++link) {
+        missing[network.links[link].from] += values[link];
+        missing[network.links[link].to] -= values[link];
+        const double loss = LinkLaw(network, link).loss(LinkStatus::open, 1, values[link]).head;
+        if (is_pipe(network.links[link].type) && std::abs(values[link]) > 1e-3)
+          worst_loss = std::max(worst_loss, std::abs(values[links + link] - loss));
+      }
+      missing.resize(network.junction_count);
+      CHECK(std::max(std::ranges::max(missing), -std::ranges::min(missing)) < 1e-3);
+      CHECK(worst_loss < 0.03);
+      ++checked;
+    }
+  }
+  CHECK(checked > 100);
+}
+
+TEST_CASE("no bit of a scenario's results depends on the threads or on the scenarios around it") {
+  constexpr int count = 40;
+  for (std::uint64_t seed = 1; seed <= seed_count(6); ++seed) {
+    const RandomBatch random(seed, count);
+    const auto bits_from = [&](std::size_t first, std::size_t end, int threads) {
+      std::vector<std::uint64_t> bits;
+      study_batch(random.network, {.threads = threads}, {.watches = random.options.watches, .first = first, .end = end},
+                  random.list, [&](std::size_t /*index*/, const ScenarioResult& result) {
+                    for (const double value : {result.lowest.value, result.energy_cost, result.watched[0]})
+                      bits.push_back(std::bit_cast<std::uint64_t>(value));
+                  });
+      return bits;
+    };
+    std::vector<std::uint64_t> singly;
+    for (std::size_t i = 0; i < count; ++i) std::ranges::copy(bits_from(i, i + 1, 1), std::back_inserter(singly));
+    CHECK((bits_from(0, count, 1) == singly));
+    CHECK((bits_from(0, count, 3) == singly));
+  }
 }
 
 TEST_CASE("on random networks a whole run gives what a rerun does") {

@@ -118,6 +118,20 @@ TEST_CASE("a fire behind a PRV is limited by a junction before it") {
   CHECK(found.hydrant_pressure == doctest::Approx(100));
 }
 
+TEST_CASE("a junction that a PRV holds at exactly the limit has the flow that the valve can pass") {
+  NetworkBuilder builder;
+  const Index inlet = builder.junction(0, 0);
+  const Index outlet = builder.junction(0, 0.1);
+  const double least = 20 / 0.4333;
+  builder.pipe(builder.reservoir(300), inlet, 3000, 0.5);
+  builder.valve(LinkType::prv, inlet, outlet, 1, least);
+  const std::vector<FireFlow> found = fire_flows(builder.network, FireFlowOptions(builder.network));
+  for (const Index node : {inlet, outlet}) {
+    CHECK(found[node].available.flow ==
+          doctest::Approx(flow_at_loss(300 - least, resistance_of(3000, 0.5)) - 0.1).epsilon(2e-3));
+  }
+}
+
 TEST_CASE("a fire flow ends at the setting of an FCV, where the pressure jumps") {
   NetworkBuilder builder;
   const Index inlet = builder.junction(0, 0);

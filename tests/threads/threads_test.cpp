@@ -1,4 +1,4 @@
-// A program of its own, so that a ThreadSanitizer build needs no other test.
+// A program of its own, so that a ThreadSanitizer build needs few other tests.
 
 #include <doctest/doctest.h>
 

@@ -52,7 +52,7 @@ void FireSearch::consider(const Constraint& constraint) {
 
 void FireSearch::observe(const Survey& survey) {
   const LanePlan& plan = lane_->plan;
-  const double margin = plan.base_pressure(hydrant_) - plan.aims.fire->hydrant_pressure;
+  const double margin = margin_above(plan.aims.fire->hydrant_pressure, plan.base_pressure(hydrant_));
   consider({FireLimit::hydrant_pressure, plan.layout.slot_of_node[hydrant_], -1 / margin});
   if (const auto slot = static_cast<Index>(lane_->of(survey.lowest_slot)); slot != no_index) {
     consider({FireLimit::system_pressure, slot, -plan.weight[slot]});

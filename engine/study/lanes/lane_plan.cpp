@@ -151,9 +151,9 @@ void LanePlan::choose_watched_nodes() {
     const Index slot = layout.slot_of_node[node];
     if (!aims.fire) {
       offset[slot] = base_pressure(node);
-    } else if (const double margin = base_pressure(node) - aims.fire->system_pressure;
-               margin >= 0 && std::isfinite(margin)) {
-      offset[slot] = margin + pressure_play;
+    } else if (const double margin = margin_above(aims.fire->system_pressure, base_pressure(node));
+               margin > 0 && std::isfinite(margin)) {
+      offset[slot] = margin;
       weight[slot] = 1 / offset[slot];
     }
   }

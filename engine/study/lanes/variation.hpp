@@ -16,9 +16,13 @@ struct FireLimits {
   double velocity = std::numeric_limits<double>::infinity();
 };
 
-/// Ft added to each margin above the system's pressure. Without it, rounding would decide about a junction that a valve
-/// holds at exactly the limit.
-constexpr double pressure_play = 1e-4;
+/// How far a pressure may fall, in ft; negative if it is under the limit already. Without a little play, rounding would
+/// decide about a junction that a valve holds at exactly the limit.
+constexpr double margin_above(double limit, double pressure) {
+  constexpr double play = 1e-4;
+  return pressure - limit + play;
+}
+
 /// A junction binds in the hydrant's place only if it uses its margin more by this factor.
 constexpr double tied_use = 1 + 1e-5;
 
