@@ -130,6 +130,7 @@ StudyReport study_fire_flow(const Network& model, const StudyOptions& study, con
   network.hydraulics.demand_model = DemandModel::demand_driven;
   const SteadyCase base(network, study.time);
   StudyReport report = report_of(network, base);
+  base.drop_cut_off_demands(network);
   FireStudy shared{network, base, options, hydrants, parts, queue, take};
   const LaneBase lanes{network, base, {.head_tolerance = head_tolerance, .fire = options.limits}, study.uses_lanes};
   solve_cases(

@@ -55,6 +55,8 @@ TEST_CASE("each limit of a fire flow binds where it was worked out by hand") {
   const Index lane_end = builder.junction(0, 0);
   const Index summit = builder.junction(180, 0.1);
   const Index behind_gate = builder.junction(0, 0.2);
+  const Index island = builder.junction(0, 0.1);
+  builder.pipe(island, builder.junction(0, 0), 100, 1);
   const Index source = builder.reservoir(200);
   const Index trunk = builder.pipe(source, fork, 3000, 1);
   builder.pipe(fork, hill, 500, 0.5);
@@ -74,8 +76,8 @@ TEST_CASE("each limit of a fire flow binds where it was worked out by hand") {
     CAPTURE(uses_lanes);
     StudyReport report;
     const std::vector<FireFlow> found = fire_flows(network, options, {.uses_lanes = uses_lanes}, 3, &report);
-    CHECK(report.solved_alone == (uses_lanes ? 0 : 10));
-    CHECK(report.cut_off_demand == doctest::Approx(0.2));
+    CHECK(report.solved_alone == (uses_lanes ? 0 : 14));
+    CHECK(report.cut_off_demand == doctest::Approx(0.3));
     CHECK(found[fork].available.flow ==
           doctest::Approx(flow_at_loss(100 - least - to_hill, trunk_resistance) - 0.1).epsilon(1e-3));
     CHECK(found[fork].available.limit == FireLimit::system_pressure);
@@ -89,6 +91,7 @@ TEST_CASE("each limit of a fire flow binds where it was worked out by hand") {
     // The summit never had the pressure, so it limits no other junction.
     CHECK(found[summit].available.flow == 0);
     CHECK(found[behind_gate].available.limit == FireLimit::cut_off);
+    CHECK(found[island].available.limit == FireLimit::cut_off);
     CHECK(std::isnan(found[behind_gate].static_pressure));
 
     FireFlowOptions slow = options;

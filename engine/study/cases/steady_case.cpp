@@ -1,6 +1,7 @@
 #include "engine/study/cases/steady_case.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "engine/solver/rescue/restraint.hpp"
@@ -30,16 +31,24 @@ SteadyCase::SteadyCase(const Network& network, Seconds time)
       if (network.links[step.arc.edge()].pump) state.status[step.arc.edge()] = LinkStatus::closed;
     }
   }
+  HydraulicState opening = state;
+  std::optional<Network> drained;
   const auto solve = [&] {
     SolverObserver silent;
-    outcome = outcome_of(make_solver(network, {})->solve(state, silent));
+    state = opening;
+    outcome = outcome_of(make_solver(drained ? *drained : network, {})->solve(state, silent));
   };
-  HydraulicState opening = state;
   solve();
+  if (outcome == Outcome::failed && !reach.unreached().empty()) {
+    drop_cut_off_demands(drained.emplace(network));
+    solve();
+  }
   has_surplus = outcome != Outcome::failed && !is_reliable(outcome) && leave_out_surplus(network, state, opening);
-  if (!has_surplus) return;
-  state = std::move(opening);
-  solve();
+  if (has_surplus) solve();
+}
+
+void SteadyCase::drop_cut_off_demands(Network& network) const {
+  for (const Index node : reach.unreached()) network.nodes[node].demands.clear();
 }
 
 }  // namespace loopflow

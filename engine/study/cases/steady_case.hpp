@@ -15,6 +15,9 @@ namespace loopflow {
 struct SteadyCase {
   SteadyCase(const Network& network, Seconds time);
 
+  /// The ordinary solver refuses a network with an island that has demands, whatever its state says.
+  void drop_cut_off_demands(Network& network) const;
+
   HydraulicState state;
   Reach reach;
   /// What the junctions that are cut off would draw, in ft3/s.

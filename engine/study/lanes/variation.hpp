@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+#include <cstdint>
 #include <limits>
 #include <vector>
 
@@ -18,9 +20,9 @@ struct FireLimits {
 
 /// How far a pressure may fall, in ft; negative if it is under the limit already. Without a little play, rounding would
 /// decide about a junction that a valve holds at exactly the limit.
-constexpr double margin_above(double limit, double pressure) {
+inline double margin_above(double limit, double pressure) {
   constexpr double play = 1e-4;
-  return pressure - limit + play;
+  return std::abs(pressure - limit) < play ? play : pressure - limit;
 }
 
 /// A junction binds in the hydrant's place only if it uses its margin more by this factor.
