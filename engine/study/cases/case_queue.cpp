@@ -98,7 +98,9 @@ void CaseQueue::finish(std::size_t index, Delivery delivery) {
 // If a delivery throws, the flag stays set, so that none follows it.
 void CaseQueue::deliver() {
   if (!slots_[delivered_ % slots_.size()].is_ready || is_delivering_.test_and_set()) return;
-  for (; slots_[delivered_ % slots_.size()].is_ready.exchange(false); ++delivered_) {
+  // Other threads could keep this one here for good, and it may be the one that reports progress and hears a stop.
+  const std::size_t end = taken_;
+  for (; delivered_ < end && slots_[delivered_ % slots_.size()].is_ready.exchange(false); ++delivered_) {
     std::exchange(slots_[delivered_ % slots_.size()].delivery, nullptr)();
   }
   is_delivering_.clear();
