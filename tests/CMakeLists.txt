@@ -26,3 +26,5 @@ endforeach()
 target_link_libraries(test_toolkit PRIVATE epanet2)
 target_link_libraries(test_threads PRIVATE epanet2)
 add_dependencies(test_cli loopflow)
+# The longest start first, so that no core waits for them at the end.
+set_tests_properties(study rescue PROPERTIES COST 1000)

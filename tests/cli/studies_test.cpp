@@ -83,9 +83,11 @@ TEST_CASE_FIXTURE(Studies, "a batch's watched series are those of a run of the e
 TEST_CASE_FIXTURE(Studies, "shards add up to the whole study, on any number of threads") {
   for (const std::string study : {"fireflow", "criticality"}) {
     CAPTURE(study);
-    CHECK(shell("loopflow " + study +
-                " town.inp -q -o all.csv --threads 1 && head -1 all.csv >joined.csv && for i in 1 2 3; do loopflow " +
-                study + " town.inp -o /dev/stdout --shard $i/3 --threads 4 | tail -n +2 >>joined.csv; done") == 0);
+    CHECK(
+        shell("study=" + study +
+              "; loopflow $study town.inp -q -o all.csv --threads 1 && head -1 all.csv >joined.csv && for i in 1 2 3; "
+              "do loopflow $study town.inp -o /dev/stdout --shard $i/3 --threads 4 | tail -n +2 >>joined.csv; done") ==
+        0);
     CHECK(file("joined.csv") == file("all.csv"));
   }
 }
@@ -117,10 +119,10 @@ TEST_CASE_FIXTURE(Studies, "a study that is refused destroys no file") {
       {"fireflow town.inp -o a.csv --tag none", "no junction has the tag none"},
       {"fireflow town.inp -o a.csv --needed 1,000", "--needed takes a flow"},
       {"batch town.inp missing.csv -o a.csv", "missing.csv"}};
-  for (const auto& [words, cause] : refusals) {
-    INFO(words);
-    CHECK(shell("loopflow " + words) == 100);
-    CHECK(contains(err, cause));
+  for (const auto& refusal : refusals) {
+    INFO(refusal.first);
+    CHECK(shell("loopflow " + refusal.first) == 100);
+    CHECK(contains(err, refusal.second));
   }
   CHECK(listing() == before);
   CHECK(file("a.csv") + file("good.csv") == "earlierP1\n");
