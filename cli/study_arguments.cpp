@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <cstdio>
 #include <memory>
 #include <numeric>
@@ -91,8 +93,7 @@ int StudyArguments::run(const std::function<StudySummary(const Network&, StudyAr
                summary.partial_output.empty() ? "" : ", which are in " + summary.partial_output);
     die_of_interrupt();
   }
-  const auto is_on_screen = [](const std::string& path) { return names_open_descriptor(path); };
-  if (quiet_ || is_on_screen(request.output) || is_on_screen(request.geojson) || is_on_screen(request.html)) {
+  if (quiet_ || std::ranges::any_of(std::array{request.output, request.geojson, request.html}, names_open_descriptor)) {
     for (const std::string& warning : summary.warnings) fmt::print(stderr, "loopflow: warning: {}\n", warning);
   } else {
     print_study_summary(summary, request, timer.lap());

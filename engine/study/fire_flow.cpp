@@ -98,8 +98,7 @@ class FireWorker final : public CaseWorker {
   FireFlow before_fire(std::size_t index) const {
     const double pressure = static_pressure(index);
     const FireLimit limit = std::isnan(pressure) ? FireLimit::cut_off : FireLimit::hydrant_pressure;
-    const Outcome outcome = is_reliable(study_.base.outcome) ? Outcome::solved : study_.base.outcome;
-    return {outcome, pressure, {0, limit, hydrant_of(index).junction, pressure}, NAN};
+    return {best_after(study_.base.outcome), pressure, {0, limit, hydrant_of(index).junction, pressure}, NAN};
   }
 
   CaseQueue::Delivery delivery(std::size_t index, const FireFlow& result) const {

@@ -126,8 +126,8 @@ class LastingOutageWorker final : public OutageWorker {
     constexpr double least_share = 1e-8;
     const RunService run = run_from(edited(index), outage_settings, cases_.time, cases_.queue);
     if (run.outcome == Outcome::failed) return failure(index);
-    const Outcome of_base = is_reliable(base_.outcome) ? Outcome::solved : base_.outcome;
-    OutageLoss loss{.outcome = std::max(run.outcome, of_base), .lowest = run.lowest, .lowest_at = run.lowest_at};
+    OutageLoss loss{
+        .outcome = std::max(run.outcome, best_after(base_.outcome)), .lowest = run.lowest, .lowest_at = run.lowest_at};
     if (std::abs(run.unmet_demand - base_.unmet_demand) > least_share * base_.demand) {
       loss.unmet_demand = run.unmet_demand - base_.unmet_demand;
       loss.unmet_share = loss.unmet_demand / base_.demand;

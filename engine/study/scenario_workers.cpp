@@ -42,6 +42,7 @@ class ScenarioWorker : public CaseWorker {
   }
 
   const ScenarioCases& cases_;
+  const Units units_{cases_.network};
   EditedNetwork edited_;
 };
 
@@ -123,7 +124,7 @@ class SteadyScenarioWorker final : public ScenarioWorker {
       state.head[node] = NAN;
       state.full_demand[node] = state.outflow[node] = 0;
     }
-    for (const Watch& watch : cases_.options.watches) result.watched.push_back(watch.value(network, state));
+    for (const Watch& watch : cases_.options.watches) result.watched.push_back(watch.value(network, units_, state));
     if (cases_.options.envelope != nullptr) {
       std::vector<double> pressures(network.junction_count, HUGE_VAL);
       for_each_consumer(network, state,
@@ -157,7 +158,7 @@ class WholeRunWorker final : public ScenarioWorker {
         for (std::size_t i = 0; i < watches.size(); ++i) {
           const bool is_quality = watches[i].quantity == WatchedQuantity::quality;
           watched[i * times.size() + next] =
-              watches[i].value(network, state, is_quality ? quality.node_quality(watches[i].element) : 0);
+              watches[i].value(network, units_, state, is_quality ? quality.node_quality(watches[i].element) : 0);
         }
       }
       if (quality.enabled()) snapshot.capture(state);

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "engine/model/geometry.hpp"
-#include "engine/model/units.hpp"
 #include "engine/study/scenarios.hpp"
 
 namespace loopflow {
@@ -16,8 +15,7 @@ bool Watch::exists(const Network& network) const {
   return quantity != WatchedQuantity::velocity || !network.links[element].pump;
 }
 
-double Watch::value(const Network& network, const HydraulicState& state, double quality) const {
-  const Units units(network);
+double Watch::value(const Network& network, const Units& units, const HydraulicState& state, double quality) const {
   switch (quantity) {
     case WatchedQuantity::pressure: return (state.head[element] - network.nodes[element].elevation) * units.pressure;
     case WatchedQuantity::head: return state.head[element] * units.length;

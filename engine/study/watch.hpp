@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "engine/model/state.hpp"
+#include "engine/model/units.hpp"
 
 namespace loopflow {
 
@@ -34,7 +35,7 @@ struct Watch {
   /// Whether the element has the quantity.
   bool exists(const Network& network) const;
   /// In the model's own units. `quality` is the node's, in the engine's.
-  double value(const Network& network, const HydraulicState& state, double quality = 0) const;
+  double value(const Network& network, const Units& units, const HydraulicState& state, double quality = 0) const;
 };
 
 bool watches_quality(const std::vector<Watch>& watches);

@@ -23,9 +23,11 @@ endfunction()
 
 append_module(${SCRIPT})
 file(READ ${WEB}/page.css style)
-file(READ ${WEB}/map.html map)
 file(READ ${WEB}/${NAME}.html page)
-string(REPLACE "    <!-- map.html -->\n" "${map}" page "${page}")
+foreach(part head.html map.html)
+  file(READ ${WEB}/${part} markup)
+  string(REPLACE "<!-- ${part} -->\n" "${markup}" page "${page}")
+endforeach()
 string(REPLACE "/* page.css */" "${style}" page "${page}")
 string(REPLACE "/* ${SCRIPT} */" "${script}" page "${page}")
 file(WRITE ${OUTPUT} "#include <string_view>

@@ -286,8 +286,8 @@ TEST_CASE("a study that starts later goes on from the ordinary run's levels, sta
         batch(town, unchanged, {.duration = 12 * 3600, .watches = watches}, {.time = hour * 3600}).front();
     for (int later = 0; later <= 12; later += 6) {
       CHECK(found.watched[later] ==
-            doctest::Approx(watches[0].value(town, ordinary.states[hour + later])).epsilon(1e-4));
-      CHECK(agrees(found.watched[13 + later], watches[1].value(town, ordinary.states[hour + later]), 0));
+            doctest::Approx(watches[0].value(town, Units(town), ordinary.states[hour + later])).epsilon(1e-4));
+      CHECK(agrees(found.watched[13 + later], watches[1].value(town, Units(town), ordinary.states[hour + later]), 0));
     }
     stopped += found.watched[13] == 0 ? 1 : 0;
   }
@@ -295,8 +295,8 @@ TEST_CASE("a study that starts later goes on from the ordinary run's levels, sta
 
   // Between two steps the level has moved on in a straight line.
   const double between = batch(town, unchanged, {.watches = watches}, {.time = 900}).front().watched[0];
-  CHECK(between == doctest::Approx(0.75 * watches[0].value(town, ordinary.states[0]) +
-                                   0.25 * watches[0].value(town, ordinary.states[1])));
+  CHECK(between == doctest::Approx(0.75 * watches[0].value(town, Units(town), ordinary.states[0]) +
+                                   0.25 * watches[0].value(town, Units(town), ordinary.states[1])));
 
   const BatchOptions chlorine{.duration = 24 * 3600, .watches = {{WatchedQuantity::quality, tank}}};
   const std::vector<double> from_start = batch(town, unchanged, chlorine).front().watched;

@@ -21,6 +21,9 @@ enum class Outcome : std::uint8_t {
 
 constexpr bool is_reliable(Outcome outcome) { return outcome <= Outcome::rescued; }
 
+/// The best that a case can be, if it is measured against a base case with this outcome.
+constexpr Outcome best_after(Outcome base) { return is_reliable(base) ? Outcome::solved : base; }
+
 inline Outcome outcome_of(const SolveOutcome& solve) {
   if (solve.undetermined_node != no_index) return Outcome::failed;
   const Remedy remedy = solve.rescue ? solve.rescue->remedy : Remedy::not_wanted;
