@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstdint>
 
 #include "platform/code_page.hpp"
@@ -63,6 +64,10 @@ bool looks_cyrillic(std::string_view text) {
   return in_words > others;
 }
 
+const char* likely_code_page(std::string_view text) {
+  return looks_like_gbk(text) ? "GBK" : looks_cyrillic(text) ? "CP1251" : "CP1252";
+}
+
 }  // namespace
 
 std::string short_id(std::string_view id) {
@@ -101,7 +106,19 @@ bool looks_like_gbk(std::string_view text) {
 std::string to_utf8(std::string_view text) {
   const std::size_t valid_size = utf8_prefix_size(text);
   if (valid_size == text.size() || is_cut_utf8(text, valid_size)) return std::string(text.substr(0, valid_size));
-  return convert_to_utf8(text, looks_like_gbk(text) ? "GBK" : looks_cyrillic(text) ? "CP1251" : "CP1252");
+  return convert_to_utf8(text, likely_code_page(text));
+}
+
+std::string encoding_of(std::string_view text) {
+  std::string foreign;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (byte_at(text, at) < 0x80) continue;
+    const std::size_t start = at > 0 ? at - 1 : 0;
+    at = std::min(text.find('\n', at), text.size());
+    const std::string_view piece = text.substr(start, at - start);
+    if (!is_utf8(piece) && !is_cut_utf8(piece, utf8_prefix_size(piece))) foreign.append(piece).append("\n");
+  }
+  return foreign.empty() ? "UTF-8" : likely_code_page(foreign);
 }
 
 }  // namespace loopflow

@@ -27,4 +27,7 @@ bool looks_like_gbk(std::string_view text);
 /// shape of Chinese, as Windows-1251 if it has that of Cyrillic, and otherwise as Windows-1252, which includes Latin-1.
 std::string to_utf8(std::string_view text);
 
+/// The same guess for a whole file: "UTF-8", "GBK", "CP1251" or "CP1252".
+std::string encoding_of(std::string_view text);
+
 }  // namespace loopflow

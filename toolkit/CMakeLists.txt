@@ -2,7 +2,7 @@ loopflow_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
 add_library(epanet2 SHARED ${sources})
 add_library(loopflow::epanet2 ALIAS epanet2)
 target_include_directories(epanet2 PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-target_link_libraries(epanet2 PRIVATE loopflow_io)
+target_link_libraries(epanet2 PRIVATE loopflow_io nlohmann_json::nlohmann_json)
 
 # The version script alone decides what is exported. Calls within the library are bound to it when it is linked, so that
 # none can reach another libepanet2, or another CHOLMOD, in the same process.

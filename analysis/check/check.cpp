@@ -31,13 +31,12 @@ void quote_lines(std::string_view bytes, std::vector<Diagnostic>& diagnostics) {
   }
 }
 
-std::vector<Diagnostic> find_model_faults(const ReadResult& read) {
-  const Network& network = read.network;
+std::vector<Diagnostic> find_model_faults(const Network& network, const SourceLines& lines) {
   const Validation validation = validate(network);
-  std::vector<Diagnostic> faults = describe_faults(network, validation, read.lines);
+  std::vector<Diagnostic> faults = describe_faults(network, validation, lines);
   if (validation.code == 223) return {inp::general_error(223, "a model needs at least two nodes")};
   if (validation.code == 224) return {inp::general_error(224, "the model has no reservoir or tank to supply it")};
-  check::Findings findings(network, read.lines);
+  check::Findings findings(network, lines);
   check::check_supply(network, findings);
   check::check_valves(network, findings);
   check::check_pumps(network, findings);
@@ -68,10 +67,17 @@ std::size_t CheckResult::count(Severity severity) const {
                        [&](const Diagnostic& diagnostic) { return diagnostic.severity == severity; });
 }
 
+std::vector<Diagnostic> check_network(const Network& network, const SourceLines& lines,
+                                      const std::vector<Diagnostic>& of_reading) {
+  std::vector<Diagnostic> faults = find_model_faults(network, lines);
+  if (std::ranges::count(of_reading, Severity::error, &Diagnostic::severity) > 0)
+    soften_after_errors(of_reading, faults);
+  return faults;
+}
+
 CheckResult check_inp_text(std::string_view bytes, const ReadOptions& options) {
   ReadResult read = read_inp_text(bytes, options);
-  std::vector<Diagnostic> faults = find_model_faults(read);
-  if (!read.ok()) soften_after_errors(read.diagnostics, faults);
+  const std::vector<Diagnostic> faults = check_network(read.network, read.lines, read.diagnostics);
   CheckResult result{std::move(read.diagnostics), read.network.node_count(), read.network.link_count()};
   result.diagnostics.insert(result.diagnostics.end(), faults.begin(), faults.end());
   quote_lines(bytes, result.diagnostics);

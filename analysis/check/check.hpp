@@ -19,6 +19,10 @@ struct CheckResult {
   std::size_t count(Severity severity) const;
 };
 
+/// What prevents a run, then modelling faults, for a network that has been read with these diagnostics.
+std::vector<Diagnostic> check_network(const Network& network, const SourceLines& lines,
+                                      const std::vector<Diagnostic>& of_reading);
+
 CheckResult check_inp(const std::string& path, const ReadOptions& options = {});
 CheckResult check_inp_text(std::string_view bytes, const ReadOptions& options = {});
 

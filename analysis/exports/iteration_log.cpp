@@ -5,6 +5,7 @@ namespace loopflow {
 void IterationLog::prepare(const Network& network, Report& report) {
   report_ = &report;
   trials_.emplace(network, method_);
+  if (csv_text_ != nullptr) *csv_text_ = TrialTable::csv_headings;
   if (csv_path_.empty()) return;
   csv_.emplace(csv_path_, report_role);
   csv_->file().write(TrialTable::csv_headings);
@@ -23,6 +24,7 @@ void IterationLog::on_step(const HydraulicState& state, const StepReport& /*step
     csv_->file().write(rows);
     csv_is_whole_ = true;
   }
+  if (csv_text_ != nullptr) *csv_text_ += trials_->csv_rows(state.time);
   if (in_report_ && report_->is_live()) trials_->write_to(*report_, state.time);
   trials_->clear();
 }

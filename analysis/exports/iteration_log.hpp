@@ -10,12 +10,14 @@
 
 namespace loopflow {
 
-/// Records every trial of a run, in a CSV file, in the report, or in both.
+/// Records every trial of a run, as CSV in a file or in memory, in the report, or in both ways.
 class IterationLog final : public RunExtension {
  public:
   /// `csv_path` is empty for no file.
   IterationLog(Method method, std::string csv_path, bool in_report)
       : method_(method), csv_path_(std::move(csv_path)), in_report_(in_report) {}
+  /// The text must outlive the log.
+  IterationLog(Method method, std::string& csv_text) : method_(method), in_report_(false), csv_text_(&csv_text) {}
 
   std::vector<std::string> output_paths() const override { return {csv_path_}; }
   bool wants_residuals() const override { return true; }
@@ -31,6 +33,7 @@ class IterationLog final : public RunExtension {
   Method method_;
   std::string csv_path_;
   bool in_report_;
+  std::string* csv_text_ = nullptr;
   Report* report_ = nullptr;
   std::optional<OutputFile> csv_;
   /// It has a solve at least, and no write has failed.

@@ -8,16 +8,15 @@
 namespace loopflow {
 namespace {
 
-class PageExport : public RunRecorder {
+class PageMaker : public RunRecorder {
  public:
-  PageExport(std::string path, std::string model_path) : path_(std::move(path)), model_path_(std::move(model_path)) {}
+  PageMaker(std::string model_path, std::function<void(std::string)> take)
+      : model_path_(std::move(model_path)), take_(std::move(take)) {}
 
-  std::vector<std::string> output_paths() const override { return {path_}; }
   bool wants_periods() const override { return true; }
 
   void prepare(const Network& network, Report& report) override {
     RunRecorder::prepare(network, report);
-    file_.emplace(path_);
     const Times& times = network.times;
     frames_.emplace(network, 1, 1 + (times.duration - times.report_start) / times.report_step);
   }
@@ -27,24 +26,41 @@ class PageExport : public RunRecorder {
   }
 
   void finish(const Network& network, const RunSummary& summary) override {
-    if (!file_ || !frames_ || !has_results(summary)) return;
+    if (!frames_ || !has_results(summary)) return;
     RunRecorder::finish(network, summary);
-    add_input_warnings(log(), summary.diagnostics);
+    for (const Diagnostic& one : summary.diagnostics)
+      log().add_warning("Line " + std::to_string(one.line) + ": " + one.cause);
     const PageRun run{.name = "loopflow", .log = &log(), .seconds = summary.times.total};
-    file_->write(page_document(network, *frames_,
-                               {.path = model_path_, .accuracy = network.hydraulics.accuracy, .runs = {run}}));
-    file_->commit();
+    take_(page_document(network, *frames_,
+                        {.path = model_path_, .accuracy = network.hydraulics.accuracy, .runs = {run}}));
   }
 
  private:
-  static void add_input_warnings(RunLog& log, const std::vector<Diagnostic>& diagnostics) {
-    for (const Diagnostic& one : diagnostics) log.add_warning("Line " + std::to_string(one.line) + ": " + one.cause);
+  std::string model_path_;
+  std::function<void(std::string)> take_;
+  std::optional<PageFrames> frames_;
+};
+
+class PageExport final : public PageMaker {
+ public:
+  PageExport(std::string path, std::string model_path)
+      : PageMaker(std::move(model_path), [this](const std::string& page) { write(page); }), path_(std::move(path)) {}
+
+  std::vector<std::string> output_paths() const override { return {path_}; }
+
+  void prepare(const Network& network, Report& report) override {
+    file_.emplace(path_);
+    PageMaker::prepare(network, report);
+  }
+
+ private:
+  void write(const std::string& page) {
+    file_->write(page);
+    file_->commit();
   }
 
   std::string path_;
-  std::string model_path_;
   std::optional<ExportFile> file_;
-  std::optional<PageFrames> frames_;
 };
 
 }  // namespace
@@ -64,6 +80,10 @@ std::string comparison_page(const ComparisonInput& input, const Comparison& comp
   for (const Contender& run : input.runs) contents.runs.push_back({run.name, &run.log, run.seconds});
   contents.comparison = comparison_json(input, comparison);
   return page_document(network, frames, contents);
+}
+
+std::unique_ptr<RunExtension> page_maker(const std::string& model_path, std::function<void(std::string)> take) {
+  return std::make_unique<PageMaker>(model_path, std::move(take));
 }
 
 std::unique_ptr<RunExtension> page_export(const std::string& path, const std::string& model_path) {

@@ -2,6 +2,7 @@
 
 // The self-contained web page of a run or of a comparison.
 
+#include <functional>
 #include <memory>
 #include <string>
 
@@ -10,7 +11,10 @@
 
 namespace loopflow {
 
-/// Writes the page of a run.
+/// Hands over the page of a run, if that has results.
+std::unique_ptr<RunExtension> page_maker(const std::string& model_path, std::function<void(std::string)> take);
+
+/// Writes it to a file.
 std::unique_ptr<RunExtension> page_export(const std::string& path, const std::string& model_path);
 
 /// The page of a comparison. `subject` names what was compared.

@@ -37,12 +37,16 @@ std::vector<std::string> output_paths_of(const std::vector<RunExtension*>& exten
 
 class WholeRun {
  public:
-  WholeRun(const RunOptions& options, const std::vector<RunExtension*>& extensions)
-      : options_(options), extensions_(extensions), files_(options, output_paths_of(extensions)) {}
+  /// Without a network, it reads one.
+  WholeRun(const RunOptions& options, const std::vector<RunExtension*>& extensions, const Network* given = nullptr)
+      : options_(options),
+        extensions_(extensions),
+        network_(given != nullptr ? *given : read_network_),
+        files_(options, output_paths_of(extensions)) {}
 
-  RunSummary execute() {
-    const bool completed = attempt([this] {
-      if (read_model()) simulate();
+  RunSummary execute(const SourceLines& given_lines = {}) {
+    const bool completed = attempt([&] {
+      if (&network_ == &read_network_ ? read_model() : take_model(given_lines)) simulate();
       if (report_) report_->flush();
       check_for_cancellation();
     });
@@ -99,22 +103,35 @@ class WholeRun {
     if (read.code == unreadable_input_error) {
       throw Error(read.code, options_.input + (read.diagnostics.empty() ? "" : ": " + read.diagnostics.front().cause));
     }
-    network_ = std::move(read.network);
+    read_network_ = std::move(read.network);
     summary_.diagnostics = std::move(read.diagnostics);
     summary_.departures = std::move(read.departures);
-    summary_.nodes = network_.node_count();
-    summary_.links = network_.link_count();
-    report_.emplace(network_, files_.report());
-    report_->write_banner();
+    begin_report();
     write_diagnostics(*report_, summary_.diagnostics);
+    if (read.ok() && network_.files.hydraulics_use == HydraulicsFileUse::use) open_saved_hydraulics();
     const int code = read.ok() ? check_model(read.lines) : read.code;
     summary_.times.read = seconds_since(start);
+    if (code != 0) reject(code);
+    check_for_cancellation();
+    if (code == 0) files_.open_for(network_);
+    return code == 0;
+  }
+
+  bool take_model(const SourceLines& lines) {
+    begin_report();
+    const int code = check_model(lines);
     if (code != 0) reject(code);
     return code == 0;
   }
 
+  void begin_report() {
+    summary_.nodes = network_.node_count();
+    summary_.links = network_.link_count();
+    report_.emplace(network_, files_.report());
+    report_->write_banner();
+  }
+
   int check_model(const SourceLines& lines) {
-    if (network_.files.hydraulics_use == HydraulicsFileUse::use) open_saved_hydraulics();
     write_summary(*report_, options_.input);
     const Validation validation = validate(network_);
     const std::vector<Diagnostic> faults = describe_faults(network_, validation, lines);
@@ -137,12 +154,10 @@ class WholeRun {
   }
 
   void simulate() {
-    check_for_cancellation();
-    files_.open_for(network_);
     for (RunExtension* extension : extensions_) extension->prepare(network_, *report_);
     if (options_.frees_id_indexes) {
-      network_.node_ids = IdIndex();
-      network_.link_ids = IdIndex();
+      read_network_.node_ids = IdIndex();
+      read_network_.link_ids = IdIndex();
     }
     {
       StepQueue queue(
@@ -166,8 +181,8 @@ class WholeRun {
     constexpr Seconds least_element_steps = 50'000;
     const Times& times = network_.times;
     const Seconds steps = times.duration / std::max<Seconds>(times.hydraulic_step, 1) + 1;
-    const bool has_work =
-        network_.quality.kind != QualityKind::none || files_.results() != nullptr || !period_readers().empty();
+    const bool has_work = (options_.with_quality && network_.quality.kind != QualityKind::none) ||
+                          files_.results() != nullptr || !period_readers().empty();
     return has_work && steps * (summary_.nodes + summary_.links) >= least_element_steps &&
            std::thread::hardware_concurrency() > 1;
   }
@@ -226,7 +241,7 @@ class WholeRun {
 
   void start_results() {
     Clock::time_point start = Clock::now();
-    pass_.emplace(network_);
+    pass_.emplace(network_, options_.with_quality);
     summary_.times.quality += seconds_since(start);
     start = Clock::now();
     if (File* file = files_.hydraulics()) hydraulics_writer_.emplace(*file, network_);
@@ -292,7 +307,8 @@ class WholeRun {
   const RunOptions& options_;
   const std::vector<RunExtension*>& extensions_;
   RunSummary summary_;
-  Network network_;
+  Network read_network_;
+  const Network& network_;
   StepCounter counter_{network_, summary_};
   RunFiles files_;
   std::optional<Report> report_;
@@ -308,6 +324,11 @@ class WholeRun {
 
 RunSummary run_model(const RunOptions& options, const std::vector<RunExtension*>& extensions) {
   return WholeRun(options, extensions).execute();
+}
+
+RunSummary run_network(const Network& network, const SourceLines& lines, const RunOptions& options,
+                       const std::vector<RunExtension*>& extensions) {
+  return WholeRun(options, extensions, &network).execute(lines);
 }
 
 }  // namespace loopflow

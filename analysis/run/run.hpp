@@ -30,6 +30,8 @@ struct RunOptions {
   bool time_solver_phases = false;
   /// Once this is true, the run stops and replaces no file. It may be set from a signal handler.
   const std::atomic<bool>* cancel = nullptr;
+  /// False leaves out the model's water quality.
+  bool with_quality = true;
 };
 
 /// Something that follows a run besides the report and the binary file, such as a log or an export. Simulation events
@@ -53,5 +55,10 @@ class RunExtension : public SimulationObserver, public PeriodConsumer {
 /// Failures are told in the summary and, where it can be written, in the report. The report replaces an earlier one
 /// unless the run was cancelled or could not write its files; the binary file does so if there are results to keep.
 RunSummary run_model(const RunOptions& options, const std::vector<RunExtension*>& extensions = {});
+
+/// The same for a network in memory, whose results go to the extensions alone. No file that the options or the model
+/// name is read or written. `lines` may be empty.
+RunSummary run_network(const Network& network, const SourceLines& lines, const RunOptions& options,
+                       const std::vector<RunExtension*>& extensions);
 
 }  // namespace loopflow

@@ -11,11 +11,19 @@ class Boxed {
   Boxed() = default;
   Boxed(const Boxed& other) : value_(other ? std::make_unique<T>(*other) : nullptr) {}
   Boxed(Boxed&&) noexcept = default;
-  Boxed& operator=(Boxed other) noexcept {
-    value_.swap(other.value_);
+  /// A value that is there stays where it is.
+  Boxed& operator=(const Boxed& other) {
+    if (!other) {
+      reset();
+    } else if (this != &other) {
+      ensure() = *other;
+    }
     return *this;
   }
+  Boxed& operator=(Boxed&&) noexcept = default;
   ~Boxed() = default;
+
+  bool operator==(const Boxed& other) const { return value_ && other ? *value_ == *other : value_ == other.value_; }
 
   explicit operator bool() const { return value_ != nullptr; }
   T& operator*() { return *value_; }

@@ -20,6 +20,8 @@ struct Control {
   double head = 0;  ///< ft, the node's elevation included
   Seconds time = 0;
   bool enabled = true;
+
+  bool operator==(const Control&) const = default;
 };
 
 enum class RuleObject : std::uint8_t { node = 6, link, system };
@@ -53,12 +55,16 @@ struct Premise {
   Relation relation = Relation::equal;
   RuleStatus status = RuleStatus::none;
   double value = no_setting;
+
+  bool operator==(const Premise&) const = default;
 };
 
 struct Action {
   Index link = no_index;
   RuleStatus status = RuleStatus::none;
   double setting = no_setting;
+
+  bool operator==(const Action&) const = default;
 };
 
 struct Rule {
@@ -68,6 +74,8 @@ struct Rule {
   std::vector<Action> else_actions;
   double priority = 0;
   bool enabled = true;
+
+  bool operator==(const Rule&) const = default;
 };
 
 }  // namespace loopflow

@@ -15,23 +15,31 @@ namespace loopflow {
 struct Point {
   double x = 0;
   double y = 0;
+
+  bool operator==(const Point&) const = default;
 };
 
 struct Notes {
   std::string comment;
   std::string tag;
+
+  bool operator==(const Notes&) const = default;
 };
 
 struct Demand {
   double base = 0;           ///< ft3/s
   Index pattern = no_index;  ///< without one, the default pattern applies
   Boxed<std::string> category;
+
+  bool operator==(const Demand&) const = default;
 };
 
 struct QualitySource {
   SourceType type = SourceType::concentration;
   double strength = 0;  ///< as the user gives it: concentration, or mass per minute
   Index pattern = no_index;
+
+  bool operator==(const QualitySource&) const = default;
 };
 
 /// EPANET works out a tank's head from its volume, and rounding can leave it just inside a limit that the volume has
@@ -39,6 +47,8 @@ struct QualitySource {
 struct MissedLimits {
   bool top = false;
   bool bottom = false;
+
+  bool operator==(const MissedLimits&) const = default;
 };
 
 struct Tank {
@@ -53,6 +63,8 @@ struct Tank {
   double mixing_fraction = 1;
   double bulk_coefficient = 0;  ///< per second
   MissedLimits missed_limits;   ///< known only for dimensions that were read from a file
+
+  bool operator==(const Tank&) const = default;
 };
 
 struct Node {
@@ -68,6 +80,8 @@ struct Node {
   Boxed<QualitySource> source;
   std::optional<Point> position;
   Boxed<Notes> notes;
+
+  bool operator==(const Node&) const = default;
 };
 
 struct Pump {
@@ -77,6 +91,8 @@ struct Pump {
   Index efficiency_curve = no_index;
   Index price_pattern = no_index;
   double price = 0;  ///< per kWh; 0 for the global price
+
+  bool operator==(const Pump&) const = default;
 };
 
 struct Link {
@@ -100,6 +116,8 @@ struct Link {
   Boxed<Pump> pump;             ///< present exactly when the type is `pump`
   std::vector<Point> vertices;
   Boxed<Notes> notes;
+
+  bool operator==(const Link&) const = default;
 };
 
 struct Pattern {
@@ -115,6 +133,8 @@ struct Curve {
   std::vector<double> x;
   std::vector<double> y;
   std::string comment;
+
+  bool operator==(const Curve&) const = default;
 };
 
 }  // namespace loopflow

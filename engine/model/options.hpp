@@ -52,6 +52,8 @@ struct HydraulicOptions {
 
   bool allows_backflow() const { return emitter_backflow && (backflow_is_stated || !corrected); }
   bool inflates_power() const { return inflate_metric_power && !corrected; }
+
+  bool operator==(const HydraulicOptions&) const = default;
 };
 
 struct Times {

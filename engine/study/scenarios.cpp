@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/model/editing/demands.hpp"
 #include "engine/model/editing/tanks.hpp"
 #include "engine/model/error.hpp"
 #include "engine/model/units.hpp"
@@ -17,22 +18,12 @@ double changed(double value, const Change& change, double unit) {
   return change.scales ? value * change.value : change.value / unit;
 }
 
-void change_demand(Node& junction, const Change& change, double unit) {
-  double total = 0;
-  for (const Demand& demand : junction.demands) total += demand.base;
-  if (change.scales || total != 0) {
-    const double factor = change.scales ? change.value : change.value / unit / total;
-    for (Demand& demand : junction.demands) demand.base *= factor;
-    return;
-  }
-  junction.demands.resize(1);
-  junction.demands.front().base = change.value / unit;
-}
-
 void change_node(Node& node, const Change& change, const Units& units) {
   const Index pattern = change.property == ScenarioProperty::pattern ? static_cast<Index>(change.value) - 1 : no_index;
-  if (change.property == ScenarioProperty::demand) {
-    change_demand(node, change, units.flow);
+  if (change.property == ScenarioProperty::demand && change.scales) {
+    scale_demands(node, change.value);
+  } else if (change.property == ScenarioProperty::demand) {
+    set_total_demand(node, change.value / units.flow);
   } else if (change.property == ScenarioProperty::emitter) {
     node.emitter = changed(node.emitter, change, units.emitter);
   } else if (change.property == ScenarioProperty::level && node.tank) {
@@ -42,8 +33,7 @@ void change_node(Node& node, const Change& change, const Units& units) {
   } else if (node.type == NodeType::reservoir) {
     node.head_pattern = pattern;
   } else {
-    if (node.demands.empty()) node.demands.emplace_back();
-    for (Demand& demand : node.demands) demand.pattern = pattern;
+    set_demand_patterns(node, pattern);
   }
 }
 

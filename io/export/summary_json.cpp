@@ -1,9 +1,8 @@
 #include "io/export/summary_json.hpp"
 
 #include "engine/model/units.hpp"
-#include "io/error_text.hpp"
-#include "io/export/json.hpp"
 #include "io/export/quantities.hpp"
+#include "io/export/remarks_json.hpp"
 #include "io/text.hpp"
 #include "io/version.hpp"
 
@@ -14,52 +13,6 @@ std::string_view outcome_key(const RunSummary& summary) {
   if (summary.error != 0) return "error";
   if (summary.halted) return "halted";
   return summary.warned_steps > 0 ? "warnings" : "ok";
-}
-
-Json run_error_json(const RunSummary& summary) {
-  if (summary.error == 0) return nullptr;
-  return {{"code", summary.error}, {"message", error_text(summary.error)}, {"detail", to_utf8(summary.error_detail)}};
-}
-
-Json diagnostics_json(const std::vector<Diagnostic>& diagnostics) {
-  Json list = Json::array();
-  for (const Diagnostic& one : diagnostics) {
-    list.push_back({{"severity", one.severity == Severity::error ? "error" : "warning"},
-                    {"code", one.code},
-                    {"line", one.line},
-                    {"cause", to_utf8(one.cause)},
-                    {"text", to_utf8(one.text)}});
-  }
-  return list;
-}
-
-Json text_or_null(const std::string& text) { return text.empty() ? Json() : Json(to_utf8(text)); }
-
-Json departures_json(const Departures& departures) {
-  Json list = Json::array();
-  for (const Departure& one : departures.listed) {
-    list.push_back({{"time", one.time},
-                    {"element", text_or_null(one.element)},
-                    {"kind", one.kind},
-                    {"element_type", text_or_null(one.element_type)},
-                    {"line", one.line},
-                    {"text", to_utf8(one.text)}});
-  }
-  return list;
-}
-
-Json kept_habits_json(const std::vector<KeptHabit>& habits) {
-  Json list = Json::array();
-  for (const KeptHabit& one : habits) {
-    Json elements = Json::array();
-    for (const std::string& id : one.elements) elements.push_back(to_utf8(id));
-    list.push_back({{"time", one.time},
-                    {"elements", elements},
-                    {"kind", one.kind},
-                    {"element_type", one.element_type},
-                    {"text", to_utf8(one.text)}});
-  }
-  return list;
 }
 
 Json flow_balance_json(const FlowBalance& balance, double unit) {
@@ -91,15 +44,13 @@ Json pumps_json(const Network& network, const EnergyUse& energy) {
 
 std::string summary_json(const Network& network, const std::string& model_path, const RunSummary& summary,
                          const RunLog& log) {
-  Json warnings = Json::array();
-  for (const std::string& warning : log.warnings) warnings.push_back(to_utf8(warning));
   const RunTimes& times = summary.times;
   const bool has_quality = network.quality.kind != QualityKind::none;
   const Json json = {{"version", version()},
                      {"model", to_utf8(model_path)},
                      {"title", to_utf8(network.title[0])},
                      {"status", outcome_key(summary)},
-                     {"error", run_error_json(summary)},
+                     {"error", failure_json(summary.error, summary.error_detail)},
                      {"nodes", summary.nodes},
                      {"links", summary.links},
                      {"loops", summary.solver.loops},
@@ -121,7 +72,7 @@ std::string summary_json(const Network& network, const std::string& model_path, 
                      {"pumps", pumps_json(network, summary.energy)},
                      {"diagnostics", diagnostics_json(summary.diagnostics)},
                      {"warning_count", log.warning_count},
-                     {"warnings", warnings},
+                     {"warnings", texts_json(log.warnings)},
                      {"departure_count", summary.departures.count},
                      {"departures", departures_json(summary.departures)},
                      {"kept_habits", kept_habits_json(summary.kept_habits)}};

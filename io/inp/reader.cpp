@@ -125,17 +125,21 @@ ReadResult read_bytes(std::string_view bytes, const ReadOptions& options) {
   return faults(blanked) < faults(result) ? std::move(blanked) : std::move(result);
 }
 
-/// Reads `text` as the body of a section, strictly. Returns the first error's code, or 0.
+/// Reads `text` as the body of a section.
 template <class Read>
-int read_fragment(const Network& network, Section section, std::string_view text, Read read) {
+std::vector<Diagnostic> read_fragment(const Network& network, Section section, std::string_view text, bool strict,
+                                      Read read) {
   const Block block{.section = section, .body = text};
   const SourceLines lines;
   DiagnosticLog log;
-  SectionWalker({&block, 1}, network, lines, log, true).walk({section}, read);
-  for (const Diagnostic& diagnostic : log.finish()) {
-    if (diagnostic.severity == Severity::error) return diagnostic.code;
-  }
-  return 0;
+  SectionWalker({&block, 1}, network, lines, log, strict).walk({section}, read);
+  return log.finish();
+}
+
+std::vector<Diagnostic> read_rule_fragment(const Network& network, std::string_view text, bool strict,
+                                           std::vector<Rule>& rules) {
+  RuleReader reader(network, rules);
+  return read_fragment(network, Section::rules, text, strict, [&](const Record& record) { reader.read(record); });
 }
 
 }  // namespace
@@ -158,19 +162,32 @@ ReadResult read_inp(const std::string& path, const ReadOptions& options) {
   }
 }
 
+int first_error_code(const std::vector<Diagnostic>& diagnostics) {
+  const auto error = std::ranges::find(diagnostics, Severity::error, &Diagnostic::severity);
+  return error == diagnostics.end() ? 0 : error->code;
+}
+
 int read_report_line(Network& network, std::string_view line) {
   if (!inp::has_data(line)) return 201;
-  return inp::read_fragment(network, inp::Section::report, line,
-                            [&](const inp::Record& record) { inp::read_report_option(record, network); });
+  return first_error_code(inp::read_fragment(network, inp::Section::report, line, true, [&](const inp::Record& record) {
+    inp::read_report_option(record, network);
+  }));
 }
 
 int read_rules(Network& network, std::string_view text) {
   std::vector<Rule> rules;
-  inp::RuleReader reader(network, rules);
-  const int code =
-      inp::read_fragment(network, inp::Section::rules, text, [&](const inp::Record& record) { reader.read(record); });
+  const int code = first_error_code(inp::read_rule_fragment(network, text, true, rules));
   if (code == 0) network.rules.insert(network.rules.end(), rules.begin(), rules.end());
   return code;
+}
+
+std::vector<Diagnostic> parse_controls(const Network& network, std::string_view text, std::vector<Control>& controls) {
+  return inp::read_fragment(network, inp::Section::controls, text, false,
+                            [&](const inp::Record& record) { controls.push_back(inp::read_control(record, network)); });
+}
+
+std::vector<Diagnostic> parse_rules(const Network& network, std::string_view text, std::vector<Rule>& rules) {
+  return inp::read_rule_fragment(network, text, false, rules);
 }
 
 }  // namespace loopflow

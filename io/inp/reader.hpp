@@ -21,4 +21,11 @@ int read_report_line(Network& network, std::string_view line);
 /// Appends the rules in `text`, written as in [RULES]. Returns 0, or the first error's code and changes nothing.
 int read_rules(Network& network, std::string_view text);
 
+// These read the lines of [CONTROLS] or [RULES] into a list, and count lines from the start of `text`.
+std::vector<Diagnostic> parse_controls(const Network& network, std::string_view text, std::vector<Control>& controls);
+std::vector<Diagnostic> parse_rules(const Network& network, std::string_view text, std::vector<Rule>& rules);
+
+/// 0 if none of them is an error.
+int first_error_code(const std::vector<Diagnostic>& diagnostics);
+
 }  // namespace loopflow

@@ -95,6 +95,18 @@ std::string network_text(const Network& network) {
 
 std::string inp_text(const Network& network) { return inp::network_text(network); }
 
+std::string controls_text(const Network& network) {
+  inp::TextTable out;
+  inp::write_controls(out, network, Units(network));
+  return out.section_body();
+}
+
+std::string rules_text(const Network& network) {
+  inp::TextTable out;
+  inp::write_rules(out, network);
+  return out.section_body();
+}
+
 void write_inp(const Network& network, const std::string& path) {
   constexpr FileRole model_role{302, 302, 302};
   write_whole_file(path, inp_text(network), model_role);

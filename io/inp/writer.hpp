@@ -10,6 +10,10 @@ namespace loopflow {
 
 std::string inp_text(const Network& network);
 
+/// The lines of [CONTROLS] and of [RULES], without a heading.
+std::string controls_text(const Network& network);
+std::string rules_text(const Network& network);
+
 /// Replaces the file only once it is complete. Throws Error 302 if it cannot be written.
 void write_inp(const Network& network, const std::string& path);
 

@@ -72,6 +72,14 @@ std::vector<std::string> warning_lines(const Network& network, Seconds time, con
   return lines;
 }
 
+std::vector<std::string> explained_warnings(const Network& network, Seconds time, const StepReport& step) {
+  std::vector<std::string> lines = warning_lines(network, time, step);
+  if (step.solve.failure) {
+    for (const std::string& line : failure_lines(network, *step.solve.failure)) lines.push_back("NOTE: " + line);
+  }
+  return lines;
+}
+
 void write_findings(Report& report, std::span<const Finding> findings) {
   if (findings.empty() || !report.network().report.messages) return;
   for (const std::string& line : correction_lines(report.network(), findings)) report.write_line(line);
@@ -171,10 +179,7 @@ void StatusLog::on_step(const HydraulicState& state, const StepReport& step) {
     report_->write_line(" ");
   }
   if (!messages) return;
-  std::vector<std::string> warnings = warning_lines(*network_, state.time, step);
-  if (step.solve.failure) {
-    for (const std::string& line : failure_lines(*network_, *step.solve.failure)) warnings.push_back("NOTE: " + line);
-  }
+  const std::vector<std::string> warnings = explained_warnings(*network_, state.time, step);
   for (const std::string& line : warnings) report_->write_line(line);
   if (solved && !warnings.empty()) report_->write_line(" ");
   if (!solved) write_findings(*report_, std::exchange(kept_, {}));

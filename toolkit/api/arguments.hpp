@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -57,6 +58,12 @@ inline std::vector<double> finite_numbers(const double* numbers, int count) {
   require(count > 0, errc::bad_number);
   std::for_each_n(numbers, count, [](double number) { require_finite(errc::bad_number, number); });
   return {numbers, numbers + count};
+}
+
+template <class Value>
+std::span<Value> array_of(Value* values, std::int64_t count) {
+  require(count >= 0 && (values != nullptr || count == 0), errc::bad_parameter);
+  return {values, static_cast<std::size_t>(count)};
 }
 
 /// The nearest whole number; one that no index or code has, if it is out of range.

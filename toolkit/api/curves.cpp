@@ -34,6 +34,7 @@ int EN_deletecurve(EN_Project handle, int index) {
     project.require_closed_solvers();
     curve_at(project, index, unlisted_curve);
     project.hydraulics.discard_simulation();
+    project.lines.curves.clear();
     remove_curve(project.network, index - 1);
   });
 }

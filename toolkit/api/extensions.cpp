@@ -15,7 +15,7 @@ static_assert(LF_BASIS_FUNDAMENTAL == static_cast<int>(BasisKind::fundamental));
 static_assert(LF_SPACE_NODES == static_cast<int>(Space::nodes));
 
 using Preference = Property<Preferences&>;
-using PreferenceTable = PropertyTable<Preferences&, LF_CORRECTED + 1>;
+using PreferenceTable = PropertyTable<Preferences&, LF_KEEP_UNUSED + 1>;
 using FigureTable = PropertyTable<const SolverFigures&, LF_SPACE_USED + 1>;
 
 constexpr int most_trials = 1'000'000'000;
@@ -42,6 +42,7 @@ constexpr PreferenceTable preference_table = [] {
   table[LF_STRICT] = choice<true, &Preferences::reading, &ReadOptions::strict>();
   table[LF_RATED_POWER] = choice<true, &Preferences::reading, &ReadOptions::rated_power>();
   table[LF_CORRECTED] = choice<true, &Preferences::reading, &ReadOptions::corrected>();
+  table[LF_KEEP_UNUSED] = choice<true, &Preferences::reading, &ReadOptions::keep_unused>();
   table[LF_RELAXATION] = {[](Preferences& chosen) { return chosen.solver.relaxation; },
                           [](Preferences& chosen, double value) {
                             require(value > 0 && value < 2, errc::bad_option_value);
@@ -65,6 +66,11 @@ constexpr FigureTable figure_table = [] {
   table[LF_SPACE_USED] = {figure<&SolverFigures::space>};
   return table;
 }();
+
+bool has_remarks(const StepReport& step) {
+  return !step.warnings.empty() || !step.findings.empty() || step.solve.rescue || step.solve.forced ||
+         step.solve.failure;
+}
 
 }  // namespace
 
@@ -91,7 +97,7 @@ int LF_setoption(EN_Project handle, int option, double value) {
       state.project->network.hydraulics.corrected = chosen.reading.corrected;
     }
     state.preferences = chosen;
-    if (state.is_open) state.project->hydraulics.discard_simulation();
+    if (state.is_open && option != LF_THREADS) state.project->hydraulics.discard_simulation();
   });
 }
 
@@ -102,8 +108,9 @@ int LF_getstatistic(EN_Project handle, int statistic, double* out_value) {
   }
   return answer(handle, out_value, [&](Project& project) {
     if (statistic == LF_DEPARTURES) return static_cast<double>(project.departure_count());
-    const auto get = figure_table.getter(statistic);
     const Simulation* solved = project.hydraulics.solved_simulation();
+    if (statistic == LF_STEP_REMARKS) return number_of(solved != nullptr && has_remarks(solved->last_step()));
+    const auto get = figure_table.getter(statistic);
     return solved ? get(solved->figures()) : 0;
   });
 }

@@ -3,10 +3,12 @@
 // The way into the library: every exported function runs its body through one of these, so that no exception reaches
 // the caller. A body fails by throwing Error, and may return a code of its own.
 
+#include <atomic>
 #include <memory>
 #include <optional>
 #include <string>
 #include <type_traits>
+#include <vector>
 
 #include "epanet2_2.h"
 #include "io/inp/reader.hpp"
@@ -23,6 +25,27 @@ struct Preferences {
   void* progress_data = nullptr;
 };
 
+struct Checkpoint {
+  Network network;
+  SourceLines lines;
+  Preferences preferences;
+};
+
+/// What another thread may see of a long call, and ask of it.
+struct Oversight {
+  std::atomic<bool> stop = false;
+  std::atomic<std::int64_t> done = 0;
+  std::atomic<std::int64_t> total = 0;
+};
+
+/// The texts that LF_gettext cannot work out afresh, and the one that it gave out last.
+struct KeptTexts {
+  std::string account = "{}";
+  std::string trials;
+  std::string page;
+  std::string given_out;
+};
+
 struct Handle {
   Preferences preferences;
   void (*report_callback)(void*, void*, const char*) = nullptr;
@@ -32,6 +55,11 @@ struct Handle {
   bool is_open = false;
   /// Of the last EN_runproject, until the next project is opened.
   std::optional<std::int64_t> departures_of_whole_run;
+  /// The first `checkpoint_count` are in use. The others lend their memory to the next.
+  std::vector<Checkpoint> checkpoints;
+  std::size_t checkpoint_count = 0;
+  Oversight oversight;
+  KeptTexts texts;
 };
 
 }  // namespace loopflow::toolkit

@@ -5,6 +5,7 @@
 #include "engine/model/editing/references.hpp"
 #include "engine/model/geometry.hpp"
 #include "toolkit/api/arguments.hpp"
+#include "toolkit/api/element_values.hpp"
 #include "toolkit/api/guard.hpp"
 #include "toolkit/api/property.hpp"
 
@@ -283,6 +284,16 @@ constexpr LinkTable link_properties = [] {
 
 }  // namespace
 
+double link_value(Project& project, Index link, int property) {
+  return link_properties.getter(property)({project, link});
+}
+
+void set_link_value(Project& project, Index link, int property, double value) {
+  const auto set = link_properties.setter(property);
+  require_finite(errc::bad_link_value, value);
+  set({project, link}, value);
+}
+
 extern "C" {
 
 int EN_getlinkvalue(EN_Project handle, int index, int property, double* out_value) {
@@ -301,12 +312,8 @@ int EN_getlinkvalues(EN_Project handle, int property, double* out_values) {
 }
 
 int EN_setlinkvalue(EN_Project handle, int index, int property, double value) {
-  return with_project(handle, [&](Project& project) {
-    const LinkRef link{project, project.link_at(index)};
-    const auto set = link_properties.setter(property);
-    require_finite(errc::bad_link_value, value);
-    set(link, value);
-  });
+  return with_project(handle,
+                      [&](Project& project) { set_link_value(project, project.link_at(index), property, value); });
 }
 
 int EN_setpipedata(EN_Project handle, int index, double length, double diameter, double roughness, double minor_loss) {

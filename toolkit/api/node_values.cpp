@@ -6,6 +6,7 @@
 #include "engine/model/editing/tanks.hpp"
 #include "engine/model/geometry.hpp"
 #include "toolkit/api/arguments.hpp"
+#include "toolkit/api/element_values.hpp"
 #include "toolkit/api/guard.hpp"
 #include "toolkit/api/property.hpp"
 
@@ -261,6 +262,16 @@ constexpr NodeTable node_properties = [] {
 
 }  // namespace
 
+double node_value(Project& project, Index node, int property) {
+  return node_properties.getter(property)({project, node});
+}
+
+void set_node_value(Project& project, Index node, int property, double value) {
+  const auto set = node_properties.setter(property);
+  require_finite(errc::bad_node_value, value);
+  set({project, node}, value);
+}
+
 extern "C" {
 
 int EN_getnodevalue(EN_Project handle, int index, int property, double* out_value) {
@@ -285,12 +296,8 @@ int EN_getnodevalues(EN_Project handle, int property, double* out_values) {
 }
 
 int EN_setnodevalue(EN_Project handle, int index, int property, double value) {
-  return with_project(handle, [&](Project& project) {
-    const NodeRef node{project, project.node_at(index)};
-    const auto set = node_properties.setter(property);
-    require_finite(errc::bad_node_value, value);
-    set(node, value);
-  });
+  return with_project(handle,
+                      [&](Project& project) { set_node_value(project, project.node_at(index), property, value); });
 }
 
 int EN_setjuncdata(EN_Project handle, int index, double elevation, double demand, const char* pattern) {

@@ -6,6 +6,8 @@
 #include "io/inp/text/file_bytes.hpp"
 #include "io/inp/text/line.hpp"
 #include "io/inp/text/values.hpp"
+#include "loopflow.h"
+#include "toolkit/api/account.hpp"
 #include "toolkit/api/arguments.hpp"
 #include "toolkit/api/guard.hpp"
 
@@ -46,6 +48,7 @@ int EN_deletepattern(EN_Project handle, int index) {
     project.require_closed_solvers();
     pattern_at(project, index);
     project.hydraulics.discard_simulation();
+    project.lines.patterns.clear();
     remove_pattern(project.network, index - 1);
   });
 }
@@ -75,6 +78,11 @@ int EN_getpatternlen(EN_Project handle, int index, int* out_length) {
 
 int EN_getpatternvalue(EN_Project handle, int index, int period, double* out_factor) {
   return answer(handle, out_factor, [&](Project& project) { return factor_at(project, index, period); });
+}
+
+int LF_getpattern(EN_Project handle, int index, double* out_factors) {
+  return with_account(
+      handle, [&](Project& project) { std::ranges::copy(pattern_at(project, index).factors, &output(out_factors)); });
 }
 
 int EN_setpatternvalue(EN_Project handle, int index, int period, double factor) {

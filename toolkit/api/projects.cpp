@@ -2,9 +2,13 @@
 
 #include <utility>
 
+#include "io/export/remarks_json.hpp"
+#include "io/inp/text/encoding.hpp"
 #include "io/inp/writer.hpp"
 #include "io/report/sections.hpp"
+#include "loopflow.h"
 #include "platform/file_identity.hpp"
+#include "toolkit/api/account.hpp"
 #include "toolkit/api/arguments.hpp"
 #include "toolkit/api/guard.hpp"
 
@@ -13,6 +17,8 @@ namespace {
 
 void drop_project(Handle& handle) {
   handle.is_open = false;
+  handle.checkpoints.clear();
+  handle.checkpoint_count = 0;
   if (const std::unique_ptr<Project> project = std::move(handle.project)) project->report.flush();
 }
 
@@ -62,6 +68,22 @@ int open_project(EN_Project handle, const char* input, const char* report, const
   });
 }
 
+int open_in_memory(EN_Project handle, const char* name, std::string_view bytes) {
+  drop_project(*handle);
+  ReadResult read = read_inp_text(bytes, handle->preferences.reading);
+  const inp::PlainText text(bytes);
+  give_account(handle, {{"error", failure_json(read.code, {})},
+                        {"diagnostics", diagnostics_json(read.diagnostics)},
+                        {"departures", departures_json(read.departures)},
+                        {"encoding", text.is_ascii() ? "UTF-8" : encoding_of(text.view())}});
+  Project& project = install_project(handle, std::move(read.network), {.input = path_of(name), .is_in_memory = true});
+  project.reading_departures = std::move(read.departures);
+  project.reading_diagnostics = std::move(read.diagnostics);
+  project.lines = std::move(read.lines);
+  handle->is_open = read.ok();
+  return read.code;
+}
+
 Network empty_network(FlowUnit unit, HeadLossFormula formula, const ReadOptions& reading) {
   Network network;
   HydraulicOptions& options = network.hydraulics;
@@ -108,6 +130,13 @@ int EN_open(EN_Project handle, const char* input, const char* report, const char
 
 int EN_openX(EN_Project handle, const char* input, const char* report, const char* output) {
   return open_project(handle, input, report, output, true);
+}
+
+int LF_opentext(EN_Project handle, const char* name, const char* text, size_t size) {
+  return with_accounted_handle(handle, [&](Handle& /*state*/) {
+    require(text != nullptr || size == 0, errc::bad_parameter);
+    return open_in_memory(or_shared(handle), name, {text, size});
+  });
 }
 
 int EN_saveinpfile(EN_Project handle, const char* path) {

@@ -5,6 +5,8 @@
 #ifndef LOOPFLOW_H
 #define LOOPFLOW_H
 
+#include <stddef.h>
+
 #include "epanet2_2.h"
 
 #ifdef __cplusplus
@@ -19,10 +21,11 @@ typedef enum {
   LF_RESCUE = 3,      /**< 1 (the default) to correct EPANET's hydraulics where they are wrong */
   LF_MAX_TRIALS = 4,  /**< the most trials in one step; 0 (the default) for the model's or the method's own limit */
   LF_RELAXATION = 5,  /**< the share of each step that methods other than LF_NEWTON take; above 0 and below 2 */
-  LF_THREADS = 6,     /**< for EN_runproject and the studies: 1 (the default), 2 or more, or 0 for as many as pay */
+  LF_THREADS = 6,     /**< for whole runs and the studies: 1 (the default), 2 or more, or 0 for as many as pay */
   LF_STRICT = 7,      /**< 1 to refuse, from the next EN_open on, the input that EPANET 2.3.5 refuses */
   LF_RATED_POWER = 8, /**< 1 to run metric POWER pumps at their rating, from the next EN_open on */
-  LF_CORRECTED = 9    /**< 1 to follow the physics in place of EPANET's habits; it needs LF_NEWTON and LF_RESCUE */
+  LF_CORRECTED = 9,   /**< 1 to follow the physics in place of EPANET's habits; it needs LF_NEWTON and LF_RESCUE */
+  LF_KEEP_UNUSED = 10 /**< 1 to keep unconnected junctions and unused curves as they are, from the next EN_open on */
 } LF_Option;
 
 typedef enum {
@@ -49,7 +52,8 @@ typedef enum {
   LF_SPACE_USED = 5, /**< an LF_Space */
   /** How often the results depart from EPANET's on purpose: in the reading, and in the last hydraulic and water-quality
    * runs so far. After EN_runproject it is that run's number, though the project is closed. */
-  LF_DEPARTURES = 6
+  LF_DEPARTURES = 6,
+  LF_STEP_REMARKS = 7 /**< 1 if LF_TEXT_STEP has anything to tell */
 } LF_Statistic;
 
 /** loopflow's own version as MAJOR.MINOR.PATCH, in at most `size` bytes with the terminator. */
@@ -61,6 +65,121 @@ int LF_setoption(EN_Project handle, int option, double value);
 
 int LF_getstatistic(EN_Project handle, int statistic, double* out_value);
 
+/* A project in memory. */
+
+/** As EN_open for the bytes of an .inp file, but with no report and no binary file. The files that the model names are
+ * neither read nor written. `name` stands for the file in messages. */
+int LF_opentext(EN_Project handle, const char* name, const char* text, size_t size);
+
+typedef enum {
+  /* These are in the bytes of the model's file, and in its units. */
+  LF_TEXT_MODEL = 0,    /**< an .inp file */
+  LF_TEXT_CONTROLS = 1, /**< the lines of [CONTROLS] */
+  LF_TEXT_RULES = 2,    /**< the lines of [RULES] */
+  /* The others are in UTF-8, and but for the last two they are JSON. docs/toolkit.md has the keys. */
+  LF_TEXT_ACCOUNT = 3,     /**< why the last LF_ call failed, or what the last opening, run or study has to tell */
+  LF_TEXT_STEP = 4,        /**< the warnings and corrections of the last step solved */
+  LF_TEXT_FAULTS = 5,      /**< what `loopflow check` finds besides input errors; also after an opening that failed */
+  LF_TEXT_LOOPS = 6,       /**< as `loopflow loops --json` */
+  LF_TEXT_CERTIFICATE = 7, /**< as `loopflow certify --json` */
+  LF_TEXT_TRIALS = 8,      /**< the last LF_run's iteration log, as CSV */
+  LF_TEXT_PAGE = 9         /**< the last LF_run's web page */
+} LF_Text;
+
+/** The text belongs to the handle, has a terminator, and lasts until the next LF_gettext or LF_getlabels. */
+int LF_gettext(EN_Project handle, int text, const char** out_text, size_t* out_size);
+/** Replaces all controls or all rules. After an error none has changed. */
+int LF_settext(EN_Project handle, int text, const char* lines);
+
+/** Keeps a copy of the network and of the handle's options. Checkpoints nest. */
+int LF_checkpoint(EN_Project handle);
+/** Drops the last checkpoint, and if `restore` is 1 goes back to it. The solver keeps its analysis where the edits
+ * allow. Undoing an edit that needs closed solvers needs them too. */
+int LF_endcheckpoint(EN_Project handle, int restore);
+
+/* Whole columns. `rows` has `count` indices, from 1. If it is null, it stands for the first `count` rows. */
+
+typedef enum {
+  LF_NODES = 0,
+  LF_LINKS = 1,
+  LF_PATTERNS = 2, /**< with labels only, as the curves */
+  LF_CURVES = 3,
+  LF_DEMANDS = 4, /**< each junction's categories in turn, with LF_OWNER, EN_BASEDEMAND and EN_PATTERN */
+  LF_VERTICES = 5 /**< each link's in turn, with LF_OWNER, LF_X and LF_Y */
+} LF_Table;
+
+/** Columns besides the properties of EN_NodeProperty and EN_LinkProperty. */
+typedef enum {
+  LF_TYPE = 100,      /**< read only: an EN_NodeType or EN_LinkType */
+  LF_FROM_NODE = 101, /**< read only */
+  LF_TO_NODE = 102,   /**< read only */
+  LF_OWNER = 103,     /**< read only: a demand's junction or a vertex's link */
+  LF_X = 104,
+  LF_Y = 105,
+  LF_TOTAL_DEMAND = 106,   /**< the sum of a junction's base demands, which keep their proportions */
+  LF_DEMAND_PATTERN = 107, /**< of all a junction's demands; it reads -1 if they differ */
+  LF_CURRENT_LEVEL = 108   /**< of a tank, while the solver is open */
+} LF_Column;
+
+int LF_getrowcount(EN_Project handle, int table, int* out_count);
+/** A value that a row lacks is NaN: a pump's diameter, say, or the diameter of a tank that has a volume curve. */
+int LF_getvalues(EN_Project handle, int table, int column, int count, const int* rows, double* out_values);
+/** Sets all values or none, and passes over those that are as they were. Unlike EN_setnodevalue and EN_setlinkvalue, it
+ * refuses a value that the row cannot have. A valve keeps its status when it gets an initial setting, and takes 2 as
+ * its initial status to follow it. An EN_SOURCETYPE of -1 removes the source, and an EN_VOLCURVE of 0 the curve. */
+int LF_setvalues(EN_Project handle, int table, int column, int count, const int* rows, const double* values);
+
+/** A demand's category is its LF_COMMENT. */
+typedef enum { LF_ID = 0, LF_COMMENT = 1, LF_TAG = 2 } LF_Label;
+/** The whole label of every row, each followed by a line feed. The text lasts as LF_gettext's does. */
+int LF_getlabels(EN_Project handle, int table, int label, const char** out_text, size_t* out_size);
+
+/** As many factors as EN_getpatternlen counts. */
+int LF_getpattern(EN_Project handle, int index, double* out_factors);
+
+/* Results in memory. `out_values` has an array, or null, for each LF_Result. Its values are those of `nodes` or of
+ * `links`, which are as `rows` above. */
+
+/** As in the binary file, but for the status: 0 for closed, 1 for open and 2 for active. */
+typedef enum {
+  LF_NODE_DEMAND = 0,
+  LF_NODE_HEAD = 1,
+  LF_NODE_PRESSURE = 2,
+  LF_NODE_QUALITY = 3,
+  LF_LINK_FLOW = 4,
+  LF_LINK_VELOCITY = 5,
+  LF_LINK_HEAD_LOSS = 6, /**< in a pipe, for each 1000 of its length */
+  LF_LINK_QUALITY = 7,
+  LF_LINK_STATUS = 8,
+  LF_LINK_SETTING = 9,
+  LF_LINK_REACTION_RATE = 10,
+  LF_LINK_FRICTION_FACTOR = 11,
+  LF_RESULT_COUNT = 12
+} LF_Result;
+
+typedef enum { LF_WITH_TRIALS = 1, LF_WITH_PAGE = 2 } LF_RunExtra;
+
+/** Runs the project from start to end, and leaves it and its solvers as they are. Each array gets a row for each of the
+ * first `max_periods` reporting times. Water quality is computed only if a result or the page needs it. `extras` is a
+ * sum of LF_RunExtra. Even after an error, `out_periods` tells how many rows are filled. */
+int LF_run(EN_Project handle, int extras, int node_count, const int* nodes, int link_count, const int* links,
+           int max_periods, float* const* out_values, int* out_periods);
+/** The flows from which LF_run and LF_TEXT_CERTIFICATE start, until a node or link is added or deleted. */
+int LF_setinitialflows(EN_Project handle, int count, const int* links, const double* flows);
+
+/** Opens the hydraulic solver, solves time 0 and closes it. If `warm` is 1, it starts from the last flows. */
+int LF_solve(EN_Project handle, int warm);
+/** The results that the solvers have now. The last two of LF_Result must be null. */
+int LF_getresults(EN_Project handle, int node_count, const int* nodes, int link_count, const int* links,
+                  double* const* out_values);
+
+/* Any thread may call these two while another is in LF_run or in a study. */
+
+/** While `stop` is 1, those calls end early with LF_STOPPED. Setting it to 0 also clears the progress. */
+int LF_setstop(EN_Project handle, int stop);
+/** Cases of a study, or seconds of a run. */
+int LF_getprogress(EN_Project handle, double* out_done, double* out_total);
+
 /* Studies: many cases of the open project, which they leave as it is. docs/studies.md has their definitions.
  *
  * Values are in the project's units, times in seconds, and indices are the toolkit's. The cases start from the tank
@@ -69,7 +188,7 @@ int LF_getstatistic(EN_Project handle, int statistic, double* out_value);
  * `out_results` gets `count` rows of `columns` values each: the first so many of the study's enumeration. A value that
  * does not exist is NaN, and an index 0. A bad argument is refused before any work. */
 
-/** The code of a study that its progress callback has stopped. The rows that were not finished are NaN. */
+/** The code of work that LF_setstop or a progress callback has stopped. The rows that were not finished are NaN. */
 #define LF_STOPPED 901
 
 /** Called many times a second, on the thread that runs the study. It returns 0 to go on. */
@@ -95,7 +214,8 @@ typedef enum {
   LF_FIRE_LIMIT = 3,    /**< an LF_FireLimit */
   LF_FIRE_LIMIT_AT = 4, /**< a node, or for a velocity a link */
   LF_FIRE_RESIDUAL_PRESSURE = 5,
-  LF_FIRE_NEEDED_PRESSURE = 6
+  LF_FIRE_NEEDED_PRESSURE = 6,
+  LF_FIRE_VERDICT = 7 /**< 1 if the needed flow is available, 0 if not */
 } LF_FireResult;
 
 /** `limits` is null, or has a value for each of the first four of LF_FireLimit: NaN for the default, and for the last

@@ -8,8 +8,15 @@
 
 namespace loopflow::toolkit {
 
-Hydraulics::Hydraulics(const Network& network, const SolverSettings& settings, Report& report, ShownState& shown)
-    : network_(&network), settings_(&settings), report_(&report), shown_(&shown), log_(report), steps_(network) {}
+Hydraulics::Hydraulics(const Network& network, const SolverSettings& settings, Report& report, ShownState& shown,
+                       bool ignores_files)
+    : network_(&network),
+      settings_(&settings),
+      report_(&report),
+      shown_(&shown),
+      log_(report),
+      steps_(network),
+      ignores_files_(ignores_files) {}
 
 void Hydraulics::open() {
   const bool reused = simulation_ != nullptr;
@@ -54,7 +61,8 @@ Seconds Hydraulics::advance() {
   if (keeps_step) {
     snapshot_->duration = step;
     steps_.append(*snapshot_);
-    if (step == 0 && network_->files.hydraulics_use == HydraulicsFileUse::save) steps_.save(network_->files.hydraulics);
+    if (step == 0 && !ignores_files_ && network_->files.hydraulics_use == HydraulicsFileUse::save)
+      steps_.save(network_->files.hydraulics);
   }
   return step;
 }
@@ -64,18 +72,29 @@ void Hydraulics::close() {
   if (network_->report.status != StatusLevel::none) report_->flush();
 }
 
-int Hydraulics::solve_all() {
+template <class Work>
+int Hydraulics::solve_closed(bool keep_steps, bool reset_flows, Work work) {
   try {
     prepare();
-    start(true, true);
-    do solve_step();
-    while (advance() > 0);
+    start(keep_steps, reset_flows);
+    work();
   } catch (...) {
     phase_ = Phase::closed;
     throw;
   }
   close();
   return last_warning_;
+}
+
+int Hydraulics::solve_all() {
+  return solve_closed(true, true, [this] {
+    do solve_step();
+    while (advance() > 0);
+  });
+}
+
+int Hydraulics::solve_start(bool reset_flows) {
+  return solve_closed(false, reset_flows, [this] { solve_step(); });
 }
 
 void Hydraulics::require_valid_network() {
@@ -153,7 +172,7 @@ void Hydraulics::structure_changed() {
 }
 
 void Hydraulics::prepare() {
-  require(network_->files.hydraulics_use != HydraulicsFileUse::use, errc::external_hydraulics);
+  require(ignores_files_ || network_->files.hydraulics_use != HydraulicsFileUse::use, errc::external_hydraulics);
   phase_ = Phase::closed;
   steps_.clear();
   if (!simulation_) {
@@ -164,7 +183,7 @@ void Hydraulics::prepare() {
   shown_->follow(updated_simulation().state());
   has_solution_ = false;
   phase_ = Phase::open;
-  write_analysis_begun(*report_);
+  if (report_->is_live()) write_analysis_begun(*report_);
 }
 
 Simulation& Hydraulics::updated_simulation() {

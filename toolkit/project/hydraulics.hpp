@@ -16,7 +16,8 @@ namespace loopflow::toolkit {
 class Hydraulics {
  public:
   /// All arguments must outlive it.
-  Hydraulics(const Network& network, const SolverSettings& settings, Report& report, ShownState& shown);
+  Hydraulics(const Network& network, const SolverSettings& settings, Report& report, ShownState& shown,
+             bool ignores_files);
 
   bool is_open() const { return phase_ != Phase::closed; }
   void open();
@@ -27,6 +28,8 @@ class Hydraulics {
   void close();
   /// All of the above. Returns the last warning, or 0.
   int solve_all();
+  /// The same for the first step alone.
+  int solve_start(bool reset_flows);
 
   /// Throws unless the network can be simulated, and reports why. It is checked again only after `validity_changed`.
   void require_valid_network();
@@ -65,6 +68,8 @@ class Hydraulics {
   enum class Phase : std::uint8_t { closed, open, started };
 
   void prepare();
+  template <class Work>
+  int solve_closed(bool keep_steps, bool reset_flows, Work work);
   Simulation& updated_simulation();
 
   const Network* network_;
@@ -80,6 +85,7 @@ class Hydraulics {
   Seconds time_ = 0;
   int last_warning_ = 0;
   std::int64_t departure_count_ = 0;
+  bool ignores_files_;
   bool keeps_steps_ = false;
   bool has_solution_ = false;
   bool is_valid_ = false;

@@ -3,20 +3,29 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/model/editing/difference.hpp"
 #include "io/report/tables.hpp"
 #include "platform/file_identity.hpp"
 
 namespace loopflow::toolkit {
+namespace {
+
+std::optional<File> open_report_file(const ProjectFiles& files) {
+  if (files.is_in_memory) return std::nullopt;
+  return files.report.empty() ? File::standard_output(report_role) : File::create(files.report, report_role);
+}
+
+}  // namespace
 
 Project::Project(Network model, ProjectFiles paths, const SolverSettings& settings)
     : files(std::move(paths)),
       network(std::move(model)),
       units(network),
       editor(network),
-      report_file_(files.report.empty() ? File::standard_output(report_role) : File::create(files.report, report_role)),
+      report_file_(open_report_file(files)),
       shown_(editor),
-      report(network, &report_file_),
-      hydraulics(network, settings, report, shown_),
+      report(network, report_file_ ? &*report_file_ : nullptr),
+      hydraulics(network, settings, report, shown_, files.is_in_memory),
       quality(network, files, report, hydraulics, shown_) {}
 
 Network& Project::sorted_network() {
@@ -30,6 +39,28 @@ Network& Project::sorted_network() {
 void Project::structure_changed() {
   hydraulics.structure_changed();
   quality.discard_results();
+  lines = {};
+  initial_flows.clear();
+}
+
+void Project::restore(const Network& earlier) {
+  const NetworkDifference difference = compare_networks(sorted_network(), earlier);
+  if (difference.extent == NetworkDifference::Extent::structure) {
+    require_closed_solvers();
+    structure_changed();
+    network = earlier;
+    editor = NetworkEditor(network);
+    shown_ = ShownState(editor);
+  } else {
+    copy_differences(earlier, difference, network);
+    if (difference.extent == NetworkDifference::Extent::other_data) hydraulics.validity_changed();
+    for (const Index link : difference.links) hydraulics.link_changed(link);
+    for (const Index node : difference.nodes) {
+      if (network.is_junction(node)) hydraulics.demand_changed(node);
+    }
+    quality.network_changed();
+  }
+  units = Units(network);
 }
 
 void Project::use_hydraulics_file(const std::string& path) {

@@ -1,11 +1,15 @@
 #pragma once
 
+#include <optional>
 #include <string>
+#include <vector>
 
+#include "engine/convergence/certificate.hpp"
 #include "engine/model/editing/network_editor.hpp"
 #include "engine/model/error_codes.hpp"
 #include "engine/model/units.hpp"
 #include "io/diagnostics/departure.hpp"
+#include "io/diagnostics/diagnostic.hpp"
 #include "toolkit/project/hydraulics.hpp"
 #include "toolkit/project/quality.hpp"
 
@@ -38,6 +42,8 @@ class Project {
   void require_closed_solvers() const { require(!hydraulics.is_open() && !quality.is_open(), errc::solver_active); }
   /// After the editor has changed something.
   void structure_changed();
+  /// Goes back to an earlier copy of `sorted_network()`, and tells the solvers no more than they need.
+  void restore(const Network& earlier);
 
   /// Takes the hydraulics from a file from now on.
   void use_hydraulics_file(const std::string& path);
@@ -54,9 +60,13 @@ class Project {
   Units units;  ///< renewed by whoever changes an option
   NetworkEditor editor;
   Departures reading_departures;
+  /// Kept for a project in memory.
+  std::vector<Diagnostic> reading_diagnostics;
+  SourceLines lines;  ///< emptied by whoever renumbers elements
+  std::vector<InitialFlow> initial_flows;
 
  private:
-  File report_file_;
+  std::optional<File> report_file_;
   ShownState shown_;
 
  public:

@@ -14,6 +14,8 @@ struct ProjectFiles {
   std::string input;
   std::string report;  ///< empty for standard output
   std::string output;  ///< empty for none
+  /// There is no report, and the files that the model names are left alone.
+  bool is_in_memory = false;
 };
 
 /// A project's water-quality solver, which also saves the reporting periods. It follows the hydraulic solver while that

@@ -43,6 +43,8 @@ struct SolverSettings {
   double relaxation = 1;
   /// Cut a step for a tank that is a split second from its limit, also where its allowance would cover the overdraft.
   bool stops_at_tank_limits = false;
+
+  bool operator==(const SolverSettings&) const = default;
 };
 
 }  // namespace loopflow

@@ -24,6 +24,7 @@ class PlainText {
 
   /// "UTF-16" or "UTF-32" if the file was; otherwise empty.
   std::string_view wide_encoding() const { return wide_encoding_; }
+  bool is_ascii() const { return is_ascii_; }
   bool had_bare_carriage_returns() const { return had_bare_carriage_returns_; }
 
   /// Non-breaking spaces and their like, outside comments.

@@ -47,6 +47,8 @@ class TextTable {
   void verbatim(std::string_view text);
 
   std::string finish();
+  /// What follows the heading, for a table of one section.
+  std::string section_body() const { return text_.substr(text_.find("]\n") + 2); }
 
  private:
   void pad();
