@@ -72,11 +72,11 @@ std::vector<std::string> warning_lines(const Network& network, Seconds time, con
   return lines;
 }
 
-std::vector<std::string> explained_warnings(const Network& network, Seconds time, const StepReport& step) {
+std::vector<std::string> trouble_lines(const Network& network, Seconds time, const StepReport& step) {
   std::vector<std::string> lines = warning_lines(network, time, step);
-  if (step.solve.failure) {
-    for (const std::string& line : failure_lines(network, *step.solve.failure)) lines.push_back("NOTE: " + line);
-  }
+  std::erase_if(lines, [](const std::string& line) { return line.starts_with("NOTE: "); });
+  if (!step.solve.failure) return lines;
+  for (std::string& line : failure_lines(network, *step.solve.failure)) lines.push_back(std::move(line));
   return lines;
 }
 
@@ -179,7 +179,10 @@ void StatusLog::on_step(const HydraulicState& state, const StepReport& step) {
     report_->write_line(" ");
   }
   if (!messages) return;
-  const std::vector<std::string> warnings = explained_warnings(*network_, state.time, step);
+  std::vector<std::string> warnings = warning_lines(*network_, state.time, step);
+  if (step.solve.failure) {
+    for (const std::string& line : failure_lines(*network_, *step.solve.failure)) warnings.push_back("NOTE: " + line);
+  }
   for (const std::string& line : warnings) report_->write_line(line);
   if (solved && !warnings.empty()) report_->write_line(" ");
   if (!solved) write_findings(*report_, std::exchange(kept_, {}));

@@ -12,8 +12,8 @@ namespace loopflow {
 /// A step's warnings, in EPANET's words.
 std::vector<std::string> warning_lines(const Network& network, Seconds time, const StepReport& step);
 
-/// The same, and why one of the paper's iterations failed.
-std::vector<std::string> explained_warnings(const Network& network, Seconds time, const StepReport& step);
+/// The same without the notes on corrections, and with why one of the paper's iterations failed.
+std::vector<std::string> trouble_lines(const Network& network, Seconds time, const StepReport& step);
 
 /// Writes the corrections and the kept habits among the findings, if the model allows messages.
 void write_findings(Report& report, std::span<const Finding> findings);

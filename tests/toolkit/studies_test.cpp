@@ -28,15 +28,16 @@ TEST_CASE("LF_fireflow fills as many columns as the caller has") {
   const std::array junctions{int{node_b}, int{node_a}};
   const std::array<double, 2> needed{6, NAN};
   const std::array<double, 4> limits{500, 20, NAN, INFINITY};
-  std::array<std::array<double, 8>, 2> rows{};
-  REQUIRE(LF_fireflow(api.handle, 0, limits.data(), 2, junctions.data(), needed.data(), 8, rows[0].data()) == 0);
+  std::array<std::array<double, 9>, 2> rows{};
+  REQUIRE(LF_fireflow(api.handle, 0, limits.data(), 2, junctions.data(), needed.data(), 9, rows[0].data()) == 0);
   CHECK(rows[0][LF_FIRE_OUTCOME] == LF_SOLVED);
   CHECK(rows[0][LF_FIRE_STATIC_PRESSURE] == roughly(50 - lane_loss(4)));
   CHECK(lane_loss(4 + rows[0][LF_FIRE_AVAILABLE_FLOW]) == roughly(30));
   CHECK(rows[0][LF_FIRE_LIMIT] == LF_LIMIT_HYDRANT_PRESSURE);
   CHECK(rows[0][LF_FIRE_LIMIT_AT] == node_b);
   CHECK(rows[0][LF_FIRE_NEEDED_PRESSURE] == roughly(50 - lane_loss(10)));
-  CHECK(std::isnan(rows[0][7]));
+  CHECK(rows[0][LF_FIRE_VERDICT] == 1);
+  CHECK(std::isnan(rows[0][8]));
   CHECK(rows[1][LF_FIRE_AVAILABLE_FLOW] == roughly(500));
   CHECK(std::isnan(rows[1][LF_FIRE_NEEDED_PRESSURE]));
 

@@ -1,5 +1,6 @@
 // Whole columns of a project's elements.
 
+#include <array>
 #include <utility>
 
 #include "loopflow.h"
@@ -9,6 +10,22 @@
 
 namespace loopflow::toolkit {
 namespace {
+
+/// The decimal of nine digits that a value was before its conversion to the engine's units and back, if it was one.
+double without_conversion_error(double value) {
+  constexpr double largest_error = 1e-11;
+  static constexpr auto powers = [] {
+    std::array<double, 23> exact{1};
+    for (std::size_t i = 1; i < exact.size(); ++i) exact[i] = 10 * exact[i - 1];
+    return exact;
+  }();
+  if (!std::isnormal(value)) return value;
+  constexpr double digits_per_bit = 0.30103;
+  const int decimals = 8 - static_cast<int>(digits_per_bit * std::ilogb(value));
+  const double scale = powers[std::clamp(decimals, 0, static_cast<int>(powers.size()) - 1)];
+  const double decimal = std::rint(value * scale) / scale;
+  return std::abs(decimal - value) <= largest_error * std::abs(value) ? decimal : value;
+}
 
 /// One of the tables that have values.
 class ValueTable {
@@ -45,7 +62,9 @@ class ValueTable {
   }
 
   double value(const Column& column, Row row) const {
-    return has(column, row) ? column.get(project_, row, column.code) : NAN;
+    if (!has(column, row)) return NAN;
+    const double found = column.get(project_, row, column.code);
+    return column.code == LF_X || column.code == LF_Y ? found : without_conversion_error(found);
   }
 
  private:

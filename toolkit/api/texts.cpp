@@ -29,7 +29,7 @@ std::string step_text(Project& project) {
     findings.insert(findings.end(), of_quality.begin(), of_quality.end());
   }
   return json_text({{"balanced", step.solve.balanced},
-                    {"warnings", texts_json(explained_warnings(network, time, step))},
+                    {"warnings", texts_json(trouble_lines(network, time, step))},
                     {"departures", departures_json(departures)},
                     {"kept_habits", kept_habits_json(kept_habits(network, findings))}});
 }

@@ -122,7 +122,8 @@ typedef enum {
 } LF_Column;
 
 int LF_getrowcount(EN_Project handle, int table, int* out_count);
-/** A value that a row lacks is NaN: a pump's diameter, say, or the diameter of a tank that has a volume curve. */
+/** A value that a row lacks is NaN: a pump's diameter, say, or the diameter of a tank that has a volume curve. One that
+ * was given with up to eight digits comes back exactly. */
 int LF_getvalues(EN_Project handle, int table, int column, int count, const int* rows, double* out_values);
 /** Sets all values or none, and passes over those that are as they were. Unlike EN_setnodevalue and EN_setlinkvalue, it
  * refuses a value that the row cannot have. A valve keeps its status when it gets an initial setting, and takes 2 as
@@ -137,8 +138,7 @@ int LF_getlabels(EN_Project handle, int table, int label, const char** out_text,
 /** As many factors as EN_getpatternlen counts. */
 int LF_getpattern(EN_Project handle, int index, double* out_factors);
 
-/* Results in memory. `out_values` has an array, or null, for each LF_Result. Its values are those of `nodes` or of
- * `links`, which are as `rows` above. */
+/* Results in memory, for the `nodes` and `links` that are chosen as `rows` are above. */
 
 /** As in the binary file, but for the status: 0 for closed, 1 for open and 2 for active. */
 typedef enum {
@@ -151,7 +151,7 @@ typedef enum {
   LF_LINK_HEAD_LOSS = 6, /**< in a pipe, for each 1000 of its length */
   LF_LINK_QUALITY = 7,
   LF_LINK_STATUS = 8,
-  LF_LINK_SETTING = 9,
+  LF_LINK_SETTING = 9, /**< a pipe's is its roughness, in the model's unit even where the file's is not */
   LF_LINK_REACTION_RATE = 10,
   LF_LINK_FRICTION_FACTOR = 11,
   LF_RESULT_COUNT = 12
@@ -159,9 +159,10 @@ typedef enum {
 
 typedef enum { LF_WITH_TRIALS = 1, LF_WITH_PAGE = 2 } LF_RunExtra;
 
-/** Runs the project from start to end, and leaves it and its solvers as they are. Each array gets a row for each of the
- * first `max_periods` reporting times. Water quality is computed only if a result or the page needs it. `extras` is a
- * sum of LF_RunExtra. Even after an error, `out_periods` tells how many rows are filled. */
+/** Runs the project from start to end, and leaves it and its solvers as they are. `out_values` has an array, or null,
+ * for each LF_Result, which gets a row for each of the first `max_periods` reporting times. Water quality is computed
+ * only if a result or the page needs it. `extras` is a sum of LF_RunExtra. Even after an error, `out_periods` tells how
+ * many rows are filled. */
 int LF_run(EN_Project handle, int extras, int node_count, const int* nodes, int link_count, const int* links,
            int max_periods, float* const* out_values, int* out_periods);
 /** The flows from which LF_run and LF_TEXT_CERTIFICATE start, until a node or link is added or deleted. */
@@ -169,9 +170,10 @@ int LF_setinitialflows(EN_Project handle, int count, const int* links, const dou
 
 /** Opens the hydraulic solver, solves time 0 and closes it. If `warm` is 1, it starts from the last flows. */
 int LF_solve(EN_Project handle, int warm);
-/** The results that the solvers have now. The last two of LF_Result must be null. */
-int LF_getresults(EN_Project handle, int node_count, const int* nodes, int link_count, const int* links,
-                  double* const* out_values);
+/** The results that the solvers have now. `results` has the bit 1 << r for each LF_Result r that is wanted, up to
+ * LF_LINK_SETTING. The two arrays get a row for each of those, in that order. */
+int LF_getresults(EN_Project handle, int results, int node_count, const int* nodes, int link_count, const int* links,
+                  double* out_nodes, double* out_links);
 
 /* Any thread may call these two while another is in LF_run or in a study. */
 

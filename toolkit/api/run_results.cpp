@@ -1,16 +1,17 @@
-// Results that go straight into the caller's arrays.
+// A whole run, whose results go straight into the caller's arrays.
 
 #include <array>
+#include <utility>
 
 #include "analysis/exports/iteration_log.hpp"
 #include "analysis/exports/pages.hpp"
-#include "engine/model/geometry.hpp"
 #include "io/export/summary_json.hpp"
+#include "io/labels/labels.hpp"
 #include "io/report/status_log.hpp"
 #include "loopflow.h"
 #include "toolkit/api/account.hpp"
 #include "toolkit/api/arguments.hpp"
-#include "toolkit/api/element_values.hpp"
+#include "toolkit/api/choices.hpp"
 
 namespace loopflow::toolkit {
 namespace {
@@ -18,44 +19,6 @@ namespace {
 constexpr std::array<Field, LF_RESULT_COUNT> result_fields{
     Field::demand,    Field::head,         Field::pressure, Field::quality, Field::flow,     Field::velocity,
     Field::head_loss, Field::link_quality, Field::status,   Field::setting, Field::reaction, Field::friction};
-
-/// The nodes or the links that the caller has chosen.
-class Choice {
- public:
-  Choice(int count, const int* indices, Index available, int code) : count_(count), indices_(indices) {
-    require(count >= 0 && (indices != nullptr || count <= available), errc::bad_parameter);
-    if (indices == nullptr) return;
-    for (const int index : std::span(indices, count)) require(index >= 1 && index <= available, code);
-  }
-
-  std::size_t size() const { return count_; }
-
-  /// `value` takes a position in the sorted network.
-  template <class Number, class Value>
-  void fill(Number* values, Value value) const {
-    if (values == nullptr) return;
-    if (indices_ == nullptr) {
-      for (Index i = 0; i < count_; ++i) values[i] = value(i);
-    } else {
-      for (Index i = 0; i < count_; ++i) values[i] = value(indices_[i] - 1);
-    }
-  }
-
- private:
-  Index count_;
-  const int* indices_;
-};
-
-struct Choices {
-  Choices(const Network& network, int node_count, const int* node_indices, int link_count, const int* link_indices)
-      : nodes(node_count, node_indices, network.node_count(), errc::undefined_node),
-        links(link_count, link_indices, network.link_count(), errc::undefined_link) {}
-
-  Choice nodes;
-  Choice links;
-};
-
-constexpr float plain_status(LinkStatus status) { return is_closed(status) ? 0 : status == LinkStatus::active ? 2 : 1; }
 
 /// Fills the caller's arrays from a run, and shows its progress.
 class ArrayFiller final : public RunExtension {
@@ -75,7 +38,8 @@ class ArrayFiller final : public RunExtension {
 
   void on_step(const HydraulicState& state, const StepReport& step) override {
     oversight_.done = std::min(state.time, project_.network.times.duration);
-    for (const std::string& line : explained_warnings(project_.network, state.time, step)) log_.add_warning(line);
+    for (const std::string& line : trouble_lines(project_.network, state.time, step)) log_.add_warning(line);
+    check_reporting_time(state.time);
   }
 
   void on_period(const Period& period) override {
@@ -88,6 +52,11 @@ class ArrayFiller final : public RunExtension {
       if (result == LF_LINK_STATUS) {
         choice.fill(row,
                     [&](Index link) { return plain_status(static_cast<LinkStatus>(static_cast<int>(values[link]))); });
+      } else if (result == LF_LINK_SETTING && project_.units.roughness != 1) {
+        choice.fill(row, [&](Index link) {
+          const Link& data = project_.network.links[link];
+          return is_pipe(data.type) ? static_cast<float>(data.roughness * project_.units.roughness) : values[link];
+        });
       } else {
         choice.fill(row, [&](Index element) { return values[element]; });
       }
@@ -96,6 +65,18 @@ class ArrayFiller final : public RunExtension {
   }
 
  private:
+  /// As in EPANET, steps end at multiples of the report step, whatever the report's start.
+  void check_reporting_time(Seconds time) {
+    const Times& times = project_.network.times;
+    const Seconds due = times.report_start + reported_ * times.report_step;
+    if (time < due || due > times.duration) return;
+    ++reported_;
+    if (time == due || std::exchange(was_late_, true)) return;
+    log_.add_warning(
+        "WARNING: No step falls on the reporting time " + clock_label(due) +
+        " hrs, so as in EPANET the next step stands for it. Make Report Start a multiple of Report Timestep.");
+  }
+
   const Project& project_;
   Oversight& oversight_;
   Choices choices_;
@@ -103,6 +84,8 @@ class ArrayFiller final : public RunExtension {
   int capacity_;
   int periods_ = 0;
   RunLog log_;
+  Seconds reported_ = 0;
+  bool was_late_ = false;
 };
 
 int run_into(Handle& handle, Project& project, int extras, bool with_quality, ArrayFiller& filler) {
@@ -122,43 +105,6 @@ int run_into(Handle& handle, Project& project, int extras, bool with_quality, Ar
   require(!summary.cancelled, errc::stopped);
   texts.account = summary_json(project.network, project.files.input, summary, filler.log());
   return summary.error != 0 ? summary.error : summary.last_warning;
-}
-
-void fill_node_results(Project& project, const Choice& nodes, std::span<double* const> arrays) {
-  const HydraulicState& state = project.state();
-  const Units units = project.units;
-  const Network& network = project.network;
-  nodes.fill(arrays[LF_NODE_DEMAND], [&](Index node) { return state.outflow[node] * units.flow; });
-  nodes.fill(arrays[LF_NODE_HEAD], [&](Index node) { return state.head[node] * units.length; });
-  nodes.fill(arrays[LF_NODE_PRESSURE],
-             [&](Index node) { return (state.head[node] - network.nodes[node].elevation) * units.pressure; });
-  nodes.fill(arrays[LF_NODE_QUALITY], [&](Index node) { return node_value(project, node, EN_QUALITY); });
-}
-
-void fill_link_results(Project& project, const Choice& links, std::span<double* const> arrays) {
-  const HydraulicState& state = project.state();
-  const Units units = project.units;
-  const Network& network = project.network;
-  links.fill(arrays[LF_LINK_FLOW], [&](Index link) { return state.reported_flow(link) * units.flow; });
-  links.fill(arrays[LF_LINK_VELOCITY], [&](Index link) {
-    const Link& data = network.links[link];
-    return data.type == LinkType::pump
-               ? 0
-               : std::abs(state.reported_flow(link)) / circle_area(data.diameter) * units.length;
-  });
-  links.fill(arrays[LF_LINK_HEAD_LOSS], [&](Index link) {
-    const Link& data = network.links[link];
-    const double drop = is_closed(state.status[link]) ? 0 : head_across(network, state, link);
-    if (is_pipe(data.type)) return 1000 * std::abs(drop) / data.length;
-    return (data.type == LinkType::pump ? drop : std::abs(drop)) * units.length;
-  });
-  links.fill(arrays[LF_LINK_QUALITY], [&](Index link) { return link_value(project, link, EN_LINKQUAL); });
-  links.fill(arrays[LF_LINK_STATUS], [&](Index link) { return plain_status(state.status[link]); });
-  links.fill(arrays[LF_LINK_SETTING], [&](Index link) {
-    const Link& data = network.links[link];
-    if (is_pipe(data.type)) return data.roughness * units.roughness;
-    return state.setting[link] == no_setting ? 0 : state.setting[link] * units.setting(data.type);
-  });
 }
 
 }  // namespace
@@ -190,26 +136,6 @@ int LF_setinitialflows(EN_Project handle, int count, const int* links, const dou
       given.push_back({project.link_at(array_of(links, count)[i]), flows[i] / project.units.flow});
     });
     project.initial_flows = std::move(given);
-  });
-}
-
-int LF_solve(EN_Project handle, int warm) {
-  return with_account(handle, [&](Project& project) {
-    project.require_closed_solvers();
-    project.sorted_network();
-    return project.hydraulics.solve_start(!flag_of(warm, errc::bad_parameter));
-  });
-}
-
-int LF_getresults(EN_Project handle, int node_count, const int* nodes, int link_count, const int* links,
-                  double* const* out_values) {
-  return with_account(handle, [&](Project& project) {
-    const Choices choices(project.sorted_network(), node_count, nodes, link_count, links);
-    const std::span arrays = array_of(out_values, LF_RESULT_COUNT);
-    require(arrays[LF_LINK_REACTION_RATE] == nullptr && arrays[LF_LINK_FRICTION_FACTOR] == nullptr,
-            errc::bad_parameter);
-    fill_node_results(project, choices.nodes, arrays);
-    fill_link_results(project, choices.links, arrays);
   });
 }
 
