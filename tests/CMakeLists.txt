@@ -1,4 +1,4 @@
-# Each folder here is one test program, test_<folder>. support/ holds what they share.
+# Each folder here is one test program, test_<folder>, but for python/. support/ holds what they share.
 
 find_package(doctest REQUIRED)
 
@@ -26,5 +26,14 @@ endforeach()
 target_link_libraries(test_toolkit PRIVATE epanet2)
 target_link_libraries(test_threads PRIVATE epanet2)
 add_dependencies(test_cli loopflow)
+
+# A sanitizer's library cannot be loaded into an ordinary Python.
+if(NOT LOOPFLOW_SANITIZE)
+  set(LOOPFLOW_PYTHON /usr/bin/python3 CACHE FILEPATH "A Python with pytest, pandas, matplotlib and Dask's distributed")
+  add_test(NAME python COMMAND ${LOOPFLOW_PYTHON} -m pytest -q WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(python PROPERTIES ENVIRONMENT
+    "PYTHONPATH=${PROJECT_SOURCE_DIR}/python;LOOPFLOW_BUILD=${PROJECT_BINARY_DIR}")
+endif()
+
 # The longest start first, so that no core waits for them at the end.
 set_tests_properties(study rescue PROPERTIES COST 1000)
