@@ -10,9 +10,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ._arguments import choice, numbers
 from ._codes import LF_OWNER, LF_TYPE, NOT_APPLICABLE, NOUNS, Label, LinkType, Rows
 from ._library import lib
-from ._names import Indices, Numbers, choice
+from ._names import Indices, Numbers
 from ._project import Project
 from ._units import rounded, scale
 from .errors import EditError, UsageError
@@ -24,19 +25,7 @@ Values = NDArray[Any]
 _BAD_NUMBER = 202
 _OUT_OF_RANGE = (209, 211)
 _LF_FROM_NODE, _LF_TO_NODE = 101, 102
-_EN_VALVE_TYPE = 29
-
-
-def numbers(values: object, name: str) -> Numbers:
-    array = np.asarray(values)
-    try:
-        if array.dtype.kind not in "fiuO" or (
-            array.dtype == object and any(isinstance(one, str) for one in array.flat)
-        ):
-            raise TypeError
-        return array.astype(np.float64, order="C")
-    except (TypeError, ValueError):
-        raise TypeError(f"{name} takes numbers, not {values!r}") from None
+_EN_INITSTATUS, _EN_VALVE_TYPE = 4, 29
 
 
 class Column(ABC):
@@ -183,7 +172,7 @@ class Note(Column):
     label: Label
 
     def read(self, project: Project, table: Rows, indices: Indices) -> Values:
-        return np.array(project.labels(table, self.label), dtype=object)[indices - 1]
+        return np.array(project.labels(table, self.label), dtype=object).take(indices - 1)
 
     def write(self, project: Project, table: Rows, indices: Indices, values: Values, name: str) -> None:
         # One row is not worth reading them all.
@@ -237,6 +226,8 @@ class CheckValve(Column):
             refuses_controls = int(kind == LinkType.CV)
             project.edit(lib.EN_setlinktype, ctypes.byref(ctypes.c_int(link)), kind, refuses_controls)
 
+        if (_flags(values, name) & (project.values(table, _EN_INITSTATUS, indices) == 0)).any():
+            raise EditError("a pipe with a check valve cannot start closed; open it first")
         new = np.where(_flags(values, name), float(LinkType.CV), float(LinkType.PIPE))
         _rebuild(project, indices, project.values(table, LF_TYPE, indices), new, change)
 

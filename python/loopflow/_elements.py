@@ -8,18 +8,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._arguments import choice, number, numbers, unknown
 from ._codes import LinkType, NodeType, Rows
-from ._columns import demand_places, note_bytes, numbers, set_column
+from ._columns import Number, demand_places, note_bytes, set_column
 from ._library import lib
-from ._names import choice, unknown
 from ._project import Project
 from ._schema import JUNCTIONS, PIPES, PUMPS, RESERVOIRS, TANKS, VALVES, Schema
 from ._units import scale
 from .errors import EditError
-from .options import number
 
 _REMOVE_DEPENDENTS, _REFUSE = 0, 1
 _HAS_DEPENDENTS = (259, 261)
+# The columns that have what the model's [REACTIONS] would give a new pipe or tank.
+_GLOBAL_REACTIONS = {"bulk_coeff": 109, "wall_coeff": 110}
 
 
 class ElementEditing:
@@ -146,7 +147,7 @@ class ElementEditing:
         with project:
             index = 0
             try:
-                index = project.ask(ctypes.c_int, add, project.encode(name), *arguments)
+                index = project.ask(ctypes.c_int, add, project.encode_new_id(name), *arguments)
                 project.forget_elements()
                 yield index
             except BaseException as error:
@@ -175,9 +176,13 @@ class ElementEditing:
         for name in columns.keys() - schema.columns.keys():
             raise TypeError(f"in {schema.name}, " + unknown("column", name, schema.columns))
         # The table's order puts a column before those whose meaning depends on it.
+        row = np.array([index], np.intc)
         for name, column in schema.columns.items():
-            if name in columns:
+            if name not in columns and name in _GLOBAL_REACTIONS and isinstance(column, Number):
+                usual = self._project.values(schema.rows, _GLOBAL_REACTIONS[name], row)
+                self._project.set_values(schema.rows, column.code, row, usual)
+            elif name in columns:
                 values = np.array([columns[name]], dtype=object)
                 if values.shape != (1,):
                     raise ValueError(f"{name} takes one value")
-                set_column(self._project, schema.rows, column, name, np.array([index], np.intc), values)
+                set_column(self._project, schema.rows, column, name, row, values)

@@ -8,10 +8,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ._arguments import is_single, unknown
 from ._columns import Column, Number, Values, set_column
 from ._frozen import freeze, frozen_series
 from ._library import lib
-from ._names import Names, is_single, unknown
+from ._names import Names
 from ._project import Project
 from ._schema import Schema
 from .errors import EditError

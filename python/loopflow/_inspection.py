@@ -10,12 +10,13 @@ from typing import Any, cast
 
 import pandas as pd
 
+from ._arguments import number
 from ._codes import Text
 from ._library import command_path
 from ._opening import new_project, reopen, snapshot
 from ._project import Project, problems_in
 from .errors import Error, Problem
-from .options import Solver, number
+from .options import Solver
 
 _TROUBLE = 2
 _TOLERANCES = ("head", "flow", "relative", "quality", "quality_relative")

@@ -79,4 +79,6 @@ def error_text(code: int) -> str:
     """EPANET's words for an error, without its number."""
     text = ctypes.create_string_buffer(256)
     lib.EN_geterror(code, text, len(text) - 1)
-    return " ".join(text.value.decode().partition(": ")[2].replace("%s", "").split())
+    return " ".join(
+        text.value.decode().partition(": ")[2].replace("%s", "").removeprefix("function call contains").split()
+    )

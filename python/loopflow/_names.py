@@ -1,7 +1,6 @@
 """Lists of IDs, and finding rows in them."""
 
-import difflib
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
@@ -9,26 +8,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ._arguments import is_single, unknown
+
 Indices = NDArray[np.intc]
 Numbers = NDArray[np.float64]
-
-
-def unknown(noun: str, name: object, known: Iterable[object]) -> str:
-    """Says that there is no such thing, and names the closest one."""
-    close = difflib.get_close_matches(str(name), [one for one in known if isinstance(one, str)], n=1, cutoff=0.7)
-    return f"there is no {noun} {name!r}" + (f"; did you mean {close[0]!r}?" if close else "")
-
-
-def is_single(key: object) -> bool:
-    return isinstance(key, (str, bytes)) or not isinstance(key, Iterable)
-
-
-def choice(noun: str, name: object, names: Sequence[str]) -> int:
-    """The position of a word in a list, whatever its letter case."""
-    for position, known in enumerate(names):
-        if isinstance(name, str) and known and name.lower() == known.lower():
-            return position
-    raise ValueError(f"{noun} cannot be {name!r}; it is one of {', '.join(repr(one) for one in names if one)}")
 
 
 class Names:
@@ -72,7 +55,7 @@ class Names:
         """The positions for an ID, a list of IDs or a mask."""
         if is_single(key):
             return np.array([self.position(key)], dtype=np.intp)
-        if isinstance(key, pd.DataFrame):
+        if hasattr(key, "columns"):
             raise TypeError(f"give the IDs of the {self.noun}s, such as a table's index, and not a table")
         if isinstance(key, pd.Series) and pd.api.types.is_bool_dtype(key):
             return np.flatnonzero(self.aligned(key, None).astype(bool))

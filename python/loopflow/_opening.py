@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ._arguments import unknown
 from ._codes import Rows, Text
 from ._library import lib
-from ._project import Project, problems_in
+from ._project import Project
 from ._schema import PUMPS
 from .errors import input_error
 from .options import Solver
@@ -37,6 +38,9 @@ def new_project(name: str, si: bool, strict: bool, rated_power: bool, solver: Ma
     project.call(lib.LF_setoption, _LF_STRICT, bool(strict))
     project.call(lib.LF_setoption, _LF_RATED_POWER, bool(rated_power))
     for option, value in {"threads": 0, **solver}.items():
+        if not hasattr(Solver, option):
+            known = ["units", "strict", "rated_power", "encoding", *dict(Solver(project))]
+            raise TypeError(unknown("option", option, known))
         setattr(Solver(project), option, value)
     return project
 
@@ -45,7 +49,7 @@ def read(project: Project, data: bytes, encoding: str | None) -> dict[str, Any]:
     """Returns the reading's account."""
     account = project.open(data)
     if account["error"] is not None:
-        raise input_error(project.name, problems_in(account))
+        raise input_error(project.name, project.problems(account))
     project.encoding = codecs.lookup(encoding or account["encoding"]).name
     if ";".encode(project.encoding) != b";":
         # The library has turned UTF-16 into UTF-8, and has dropped any byte-order mark.
@@ -65,8 +69,8 @@ def snapshot(project: Project) -> Snapshot:
 def reopen(taken: Snapshot) -> Project:
     project = new_project(taken.name, taken.si, False, taken.rated_power, taken.solver)
     project.call(lib.LF_setoption, _LF_KEEP_UNUSED, 1)
+    project.has_own_lines = False
     read(project, taken.text, taken.encoding)
     project.call(lib.EN_setoption, _EN_ACCURACY, taken.accuracy)
     project.set_values(Rows.LINKS, _EN_PUMP_POWER, PUMPS.names(project).indices, np.array(taken.pump_powers))
-    project.has_own_lines = False
     return project

@@ -29,6 +29,7 @@ def _values(project: Project, given: Any, whole: Schema, usual: Schema) -> pd.Se
             f"{whole.name} are coloured by a Series by ID or a column's name, not by a {type(given).__name__}"
         )
     series, names = pd.Series(given), whole.names(project)
+    series = series.rename(series.name if isinstance(series.name, str) else whole.name)
     names.find(series.index)
     return (series.astype(object) if series.dtype == bool else series).reindex(names.index)
 
@@ -51,9 +52,9 @@ def _colour(axes: Any, artist: Any, values: pd.Series, colormap: Any, limits: tu
 
     if pd.api.types.is_numeric_dtype(values):
         artist.set_array(values.to_numpy(float))
-        artist.set_cmap(colormap or "viridis")
+        artist.set_cmap(colormap or ("viridis" if hasattr(artist, "get_sizes") else "plasma"))
         artist.set_clim(*(limits or (values.min(), values.max())))
-        axes.figure.colorbar(artist, ax=axes, shrink=0.7, label=values.name if isinstance(values.name, str) else "")
+        axes.figure.colorbar(artist, ax=axes, shrink=0.7, label=values.name, extend="both" if limits else "neither")
         return
     codes, words = pd.factorize(values.astype(str), sort=True)
     palette = colormaps[colormap or "tab10"]
@@ -61,7 +62,7 @@ def _colour(axes: Any, artist: Any, values: pd.Series, colormap: Any, limits: tu
     artist.set_array(codes)
     artist.set_cmap(colors.ListedColormap(shades))
     artist.set_clim(-0.5, len(words) - 0.5)
-    scale = axes.figure.colorbar(artist, ax=axes, shrink=0.7, ticks=range(len(words)), label=values.name or "")
+    scale = axes.figure.colorbar(artist, ax=axes, shrink=0.7, ticks=range(len(words)), label=values.name)
     scale.set_ticklabels(list(words))
 
 

@@ -157,9 +157,11 @@ class Project:
         error.position = failure.get("position")
         return error
 
+    def problems(self, account: Mapping[str, Any]) -> list[Problem]:
+        return [one if self.has_own_lines else one._replace(line=0) for one in problems_in(account)]
+
     def faults(self) -> list[Problem]:
-        faults = problems_in(self.json(Text.FAULTS))
-        return faults if self.has_own_lines else [fault._replace(line=0) for fault in faults]
+        return self.problems(self.json(Text.FAULTS))
 
     def require_not_stepping(self) -> None:
         if self.end_stepping is not None:
@@ -211,7 +213,12 @@ class Project:
             return
         if self.end_stepping is not None and self.end_stepping is not stepping:
             self.end_stepping()
-        self.call(lib.LF_endcheckpoint, int(undo))
+        code = self.attempt(lib.LF_endcheckpoint, int(undo))
+        if code == SOLVER_ACTIVE and self.end_stepping is not None:
+            self.end_stepping()
+            code = self.attempt(lib.LF_endcheckpoint, int(undo))
+        if code != 0:
+            raise self.error(code, lib.LF_endcheckpoint)
         self.edit_count += 1
         self.forget(*self._forgotten)
         self._forgotten |= forgotten_before
@@ -242,6 +249,12 @@ class Project:
             return text.encode(self.encoding, "surrogateescape")
         except UnicodeEncodeError:
             raise EditError(f"{text!r} cannot be written in the model's encoding, {self.encoding}") from None
+
+    def encode_new_id(self, name: str) -> bytes:
+        data = self.encode(name)
+        if data.startswith(b"["):
+            raise EditError("an ID that starts with [ would be read as a heading")
+        return data
 
     def decode(self, data: bytes) -> str:
         return data.decode(self.encoding, "surrogateescape")

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ._arguments import numbers
 from ._codes import CANNOT_SOLVE, FIRST_ERROR, Rows, Text
-from ._columns import numbers
 from ._library import lib
 from ._project import Project
 from ._remarks import Correction, tell

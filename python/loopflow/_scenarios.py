@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from ._arguments import choice, is_single, numbers
 from ._cases import Changes
 from ._codes import NOT_APPLICABLE, STATUSES, Label, LinkType, Rows
-from ._columns import numbers
-from ._names import Indices, choice, is_single
+from ._names import Indices
 from ._project import Project
 from ._schema import link_setting_scales
 from ._units import scale

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ._arguments import choice
 from ._codes import NOUNS, Rows
 from ._library import lib
-from ._names import Names, choice
+from ._names import Names
 from ._project import Project
 from ._units import head_loss_scales, scale, setting_scales
 from .results import ALIASES, Quantities

@@ -70,9 +70,10 @@ class Statements(MutableSequence[str]):
                     raise EditError(f"{problem.cause}, in {problem.text.strip()!r}", problem.code)
             if code != 0:
                 raise project.error(code, lib.LF_settext)
-            if len(self) != len(items):
+            is_rules = self._kind == Text.RULES
+            if len(self) != len(items) or (is_rules and any("\nTHEN " not in one for one in set(self) - old_items)):
                 project.call(lib.LF_settext, self._kind, before)
-                raise EditError(f"each item must be one {'rule' if self._kind == Text.RULES else 'control'}")
+                raise EditError(f"each item must be one {'rule, with its THEN' if is_rules else 'control'}")
             project.edit_count += 1
         old_lines = {line for item in old_items for line in item.split("\n")}
         doubts = [f"{one.cause}, in {one.text.strip()!r}" for one in problems if one.text not in old_lines]

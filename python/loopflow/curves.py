@@ -8,11 +8,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from ._arguments import choice, numbers
 from ._codes import NOUNS, Rows
-from ._columns import Reference, numbers
+from ._columns import Reference
 from ._frozen import freeze, frozen_series
 from ._library import lib
-from ._names import Numbers, choice
+from ._names import Numbers
 from ._project import Project
 from ._schema import SCHEMAS
 from ._units import scale
@@ -71,7 +72,7 @@ class _Lists(MutableMapping[str, Any]):
 
     def _create(self, name: str) -> None:
         try:
-            self._project.edit(self._add, self._project.encode(name))
+            self._project.edit(self._add, self._project.encode_new_id(name))
         except EditError as error:
             raise EditError(f"{NOUNS[self._rows]} {name!r} cannot be added: {error.cause}", error.code) from None
         self._project.forget(self._rows)

@@ -9,15 +9,17 @@ from typing import Any
 import pandas as pd
 
 from . import _inspection, _opening, _running, _schema
+from ._arguments import choice
+from ._batch import BatchStudy
 from ._codes import Rows, Text
+from ._criticality import CriticalityStudy
 from ._elements import ElementEditing
 from ._files import replace_file
-from ._names import choice
+from ._fire_flow import FireFlowStudy
 from ._plot import plot
 from ._project import problems_in
 from ._remarks import Correction, corrections_in
 from ._selection import Selection, Wanted
-from ._studies import Studies
 from ._units import tracked_quality, unit_names
 from ._waiting import Progress
 from .controls import Statements
@@ -50,12 +52,15 @@ def _statements(kind: Text) -> Any:
     return property(get, put, doc=f"The {kind.name.lower()}, as a list of their text.")
 
 
-class Model(ElementEditing, Studies):
+class Model(ElementEditing, FireFlowStudy, CriticalityStudy, BatchStudy):
     """A model read from an .inp file, and held in memory.
 
     `units` is "model" for those of the file, or "SI". `strict` and `rated_power` are as on the command line, and other
     keywords set the attributes of `solver`. `encoding` is that of the file, if the guess is wrong. One thread at a time
     may use a model.
+
+    Each study starts from the levels and statuses that the ordinary run has at `time`. With `executor`, a Dask client
+    or a concurrent.futures executor solves its cases; `workers` is how many that runs at once, if it cannot tell.
     """
 
     __slots__ = ("__weakref__", "_project", "_tables", "corrections", "warnings")

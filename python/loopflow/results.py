@@ -9,15 +9,16 @@ from typing import Any
 import pandas as pd
 from numpy.typing import NDArray
 
+from ._arguments import unknown
 from ._files import replace_file
-from ._names import Names, unknown
+from ._names import Names
 from ._remarks import Correction
 
 ALIASES = {"flow": "flowrate"}
 
 
-# Until pandas 2.2, this halves the time that making a Series takes.
-_QUICKLY = {"fastpath": True} if tuple(map(int, pd.__version__.split(".")[:2])) < (2, 2) else {}
+# Pandas 1 lets a Series skip the checks that are most of the time it takes to make one.
+_MANAGER = pd.core.internals.SingleBlockManager if pd.__version__.startswith("1.") else None
 
 
 class Quantities(Mapping[str, Any]):
@@ -45,10 +46,12 @@ class Quantities(Mapping[str, Any]):
     def __getitem__(self, name: str) -> Any:
         if name not in self._made:
             values, ids = self.array(name), self._names.index
-            if self._times is None:
-                self._made[name] = pd.Series(values, ids, name=name, copy=False, **_QUICKLY)
-            else:
+            if self._times is not None:
                 self._made[name] = pd.DataFrame(values, self._times.view(), ids, copy=False)
+            elif _MANAGER is not None:
+                self._made[name] = pd.Series(_MANAGER.from_array(values, ids), name=name, fastpath=True)
+            else:
+                self._made[name] = pd.Series(values, ids, name=name, copy=False)
         return self._made[name]
 
     def array(self, name: str) -> NDArray[Any]:

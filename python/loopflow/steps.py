@@ -149,7 +149,7 @@ def steps(project: Project, select: Callable[[], Selection]) -> Iterator[Step]:
             yield step
             with project:
                 if stepper.is_over:
-                    raise UsageError("the stepping ended with the variant in which it began")
+                    raise UsageError("the stepping had to end when a variant was undone")
                 stepper.settle(step)
                 if not stepper.advance():
                     return

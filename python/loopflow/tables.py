@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ._arguments import is_single
 from ._indexing import Indexer
-from ._names import is_single
 from ._project import Project
 from ._schema import Schema
 

@@ -42,6 +42,8 @@ def test_a_model_is_built_from_nothing():
     [
         ('add_junction("Farm")', "junction 'Farm' cannot be added: .*duplicate"),
         ('add_junction("a b")', "cannot be added"),
+        ('add_junction("[a]")', "heading"),
+        ('rules.append("RULE 1\\nIF SYSTEM TIME > 1")', "THEN"),
         ('add_junction("N", elevaton=3)', "did you mean 'elevation'"),
         ('add_junction("N", base_demand=float("nan"))', "base_demand of node 'N'"),
         ('add_pipe("N", "Farm", "Quey", length=1, diameter=1, roughness=1)', "did you mean 'Quay'"),
@@ -68,6 +70,29 @@ def test_a_refused_edit_says_why_and_changes_nothing(town, edit, message):
         exec(f"model.{edit}", {"model": town})
     assert town.to_text() == before
     assert len(town.nodes) == 25
+
+
+@quiet
+@pytest.mark.parametrize(
+    ("edit", "old", "new"),
+    [
+        ('tanks["diameter"] = 30', "5.0   16", "5.0   30"),
+        ('tanks["min_level"] = 1.5', "3.0    0.5", "3.0    1.5"),
+        ('tanks["elevation"] += 2', "HillTank     96", "HillTank     98"),
+        (
+            'add_pipe("N", "Farm", "HillView", length=9, diameter=80, roughness=90)',
+            "[PUMPS]",
+            "N Farm HillView 9 80 90\n[PUMPS]",
+        ),
+        ('options.headloss = "D-W"', "Headloss  H-W", "Headloss  D-W"),
+    ],
+)
+def test_an_edit_is_that_of_the_file(town, edit, old, new):
+    exec(f"model.{edit}", {"model": town})
+    edited = loopflow.Model.from_text(TOWN.read_text().replace(old, new))
+    for name in ("tanks", "pipes"):
+        pd.testing.assert_frame_equal(getattr(town, name).copy(), getattr(edited, name).copy(), rtol=1e-12, atol=0)
+    pd.testing.assert_frame_equal(town.run().node["quality"], edited.run().node["quality"], atol=1e-4)
 
 
 def test_removing_takes_dependents_only_by_force(town):

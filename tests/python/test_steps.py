@@ -52,6 +52,25 @@ def test_a_tank_loses_what_a_changed_demand_takes():
     assert model.tanks.at["T", "init_level"] == 5
 
 
+def test_a_variant_within_a_step_leaves_the_run_as_it_was(town):
+    town.times.duration, heads = 2 * 3600, []
+    for step in town.steps("head"):
+        with town.variant():
+            town.reservoirs["base_head"] += 5
+            town.tanks["elevation"] += 2
+            town.pipes["roughness"] *= 0.5
+            step.solve()
+            assert step.node["head"]["Works"] == pytest.approx(38)
+        step.solve()
+        heads.append(step.node["head"])
+    np.testing.assert_allclose(heads, town.run().node["head"], atol=0.005)
+    with pytest.raises(loopflow.UsageError, match="variant"):
+        for _ in town.steps():
+            with town.variant():
+                town.patterns["new"] = [1]
+    assert "new" not in town.patterns
+
+
 def test_an_order_that_a_control_undoes_raises(town):
     town.tanks["init_level"] = 1
     with pytest.raises(loopflow.EditError, match="undone the order to link 'HighLift'"):

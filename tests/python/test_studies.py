@@ -132,6 +132,9 @@ def test_doubtful_cases_and_a_doubtful_model_warn(town):
         ('batch({"a": ("roughness", "P1", 1)})', "property, element, value"),
         ('batch({"a": []}, watch={"level": "Farm"})', "no tank"),
         ('batch({"a": []}, watch={"quality": "Farm"}, duration=0)', "steady"),
+        ('batch({"a": []}, watch={"velocity": "HighLift"})', "no velocity"),
+        ("fire_flow(max_flow=0)", "above 0"),
+        ("criticality(model.pipes)", "index"),
         ("batch([[1]])", "parameters"),
     ],
 )

@@ -113,6 +113,7 @@ def test_an_edit_reaches_the_solver(pipe):
         'pipes["initial_status"] = "active"',
         'pipes["initial_status"] = None',
         'pipes["tag"] = "a;b"',
+        'model.tanks["mixing_fraction"] = 0',
         'model.links["diameter"] = 100',
         'model.links["type"] = "pump"',
         'model.tanks["init_level"] = 99',

@@ -36,7 +36,7 @@ TEST_CASE("LF_fireflow fills as many columns as the caller has") {
   CHECK(rows[0][LF_FIRE_LIMIT] == LF_LIMIT_HYDRANT_PRESSURE);
   CHECK(rows[0][LF_FIRE_LIMIT_AT] == node_b);
   CHECK(rows[0][LF_FIRE_NEEDED_PRESSURE] == roughly(50 - lane_loss(10)));
-  CHECK(rows[0][LF_FIRE_VERDICT] == 1);
+  CHECK(rows[0][LF_FIRE_VERDICT] == 0);
   CHECK(std::isnan(rows[0][8]));
   CHECK(rows[1][LF_FIRE_AVAILABLE_FLOW] == roughly(500));
   CHECK(std::isnan(rows[1][LF_FIRE_NEEDED_PRESSURE]));

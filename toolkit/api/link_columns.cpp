@@ -1,5 +1,6 @@
 // The columns of links and of their vertices.
 
+#include "io/inp/text/conventions.hpp"
 #include "loopflow.h"
 #include "toolkit/api/arguments.hpp"
 #include "toolkit/api/columns.hpp"
@@ -65,6 +66,13 @@ void set_link_curve(Project& project, Row row, int code, double curve) {
                                                                            : CurveType::valve;
 }
 
+double get_global_reaction(Project& project, Row row, int code) {
+  const Network& network = project.network;
+  return seconds_per_day * (code == LF_GLOBAL_BULK
+                                ? network.quality.bulk_coefficient
+                                : inp::default_wall_coefficient(network, project.units, link_in(project, row)));
+}
+
 double get_vertex(Project& project, Row row, int code) {
   const Point& vertex = link_in(project, row).vertices[row.part];
   return code == LF_OWNER ? row.element + 1 : code == LF_X ? vertex.x : vertex.y;
@@ -90,6 +98,8 @@ Column link_column(int code) {
     case EN_KWALL:
     case EN_LEAK_AREA:
     case EN_LEAK_EXPAN: return {code, at_pipes, get_link_property, set_link_property, is_not_negative};
+    case LF_GLOBAL_BULK:
+    case LF_GLOBAL_WALL: return {code, at_pipes, get_global_reaction};
     case EN_INITSTATUS: return {code, at_all_links, get_link_property, set_first_status};
     case EN_INITSETTING: return {code, where_set, get_link_property, set_first_setting};
     case EN_SETTING: return {code, where_set, get_link_property, set_link_property};

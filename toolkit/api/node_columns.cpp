@@ -33,6 +33,18 @@ void set_position(Project& project, Row row, int code, double value) {
   node_in(project, row).position = position;
 }
 
+void move_with_controls(Project& project, Row row, int code, double elevation) {
+  const double before = node_in(project, row).elevation;
+  set_node_property(project, row, code, elevation);
+  for (Control& control : project.network.controls) {
+    if (control.node == row.element) control.head = node_in(project, row).elevation + (control.head - before);
+  }
+}
+
+double get_global_tank_bulk(Project& project, Row /*row*/, int /*code*/) {
+  return project.network.quality.bulk_coefficient * seconds_per_day;
+}
+
 double get_source(Project& project, Row row, int code) {
   return node_in(project, row).source ? get_node_property(project, row, code) : NAN;
 }
@@ -45,6 +57,21 @@ void set_source(Project& project, Row row, int code, double value) {
 
 double get_cylinder_size(Project& project, Row row, int code) {
   return node_in(project, row).tank->volume_curve == no_index ? get_node_property(project, row, code) : NAN;
+}
+
+/// A lowest volume that is just the cylinder's stays so, as when a file gives none.
+void set_cylinder_size(Project& project, Row row, int code, double value) {
+  const Node& node = node_in(project, row);
+  const double of_cylinder = node.tank->area * (node.tank->min_head - node.elevation);
+  const bool is_plain = std::abs(node.tank->min_volume - of_cylinder) <= 1e-9 * of_cylinder;
+  set_node_property(project, row, code, value);
+  if (is_plain && node.tank->volume_curve == no_index) set_node_property(project, row, EN_MINVOLUME, 0);
+}
+
+/// A file would read 0 as 1.
+void set_mixing_fraction(Project& project, Row row, int code, double fraction) {
+  require(fraction > 0, errc::bad_node_value);
+  set_node_property(project, row, code, fraction);
 }
 
 void set_volume_curve(Project& project, Row row, int code, double curve) {
@@ -107,6 +134,8 @@ Column node_column(int code) {
     case LF_TYPE: return {code, at_all_nodes, get_node_type};
     case LF_X:
     case LF_Y: return {code, at_all_nodes, get_position, set_position, is_any_number};
+    case EN_ELEVATION: return {code, at_all_nodes, get_node_property, move_with_controls, is_any_number};
+    case LF_GLOBAL_BULK: return {code, at_tanks, get_global_tank_bulk};
     case LF_TOTAL_DEMAND: return {code, at_junctions, get_all_demands, set_all_demands, is_any_number};
     case LF_DEMAND_PATTERN: return {code, at_junctions, get_all_demands, set_all_demands};
     case LF_CURRENT_LEVEL: return {code, at_tanks, get_current_level, set_current_level};
@@ -117,7 +146,9 @@ Column node_column(int code) {
     case EN_SOURCEPAT:
     case EN_SOURCETYPE:
     case EN_SOURCEMASS: return {code, at_all_nodes, get_source, set_source};
-    case EN_TANKDIAM:
+    case EN_MINLEVEL: return {code, at_tanks, get_node_property, set_cylinder_size};
+    case EN_MIXFRACTION: return {code, at_tanks, get_node_property, set_mixing_fraction};
+    case EN_TANKDIAM: return {code, at_tanks, get_cylinder_size, set_cylinder_size};
     case EN_MINVOLUME: return {code, at_tanks, get_cylinder_size, set_node_property};
     case EN_VOLCURVE: return {code, at_tanks, get_node_property, set_volume_curve};
     default: break;

@@ -118,7 +118,9 @@ typedef enum {
   LF_Y = 105,
   LF_TOTAL_DEMAND = 106,   /**< the sum of a junction's base demands, which keep their proportions */
   LF_DEMAND_PATTERN = 107, /**< of all a junction's demands; it reads -1 if they differ */
-  LF_CURRENT_LEVEL = 108   /**< of a tank, while the solver is open */
+  LF_CURRENT_LEVEL = 108,  /**< of a tank, while the solver is open */
+  LF_GLOBAL_BULK = 109,    /**< read only: the coefficient that a file's global options would give a pipe or tank */
+  LF_GLOBAL_WALL = 110     /**< read only: the same for a pipe's wall */
 } LF_Column;
 
 int LF_getrowcount(EN_Project handle, int table, int* out_count);
@@ -126,8 +128,10 @@ int LF_getrowcount(EN_Project handle, int table, int* out_count);
  * was given with up to eight digits comes back exactly. */
 int LF_getvalues(EN_Project handle, int table, int column, int count, const int* rows, double* out_values);
 /** Sets all values or none, and passes over those that are as they were. Unlike EN_setnodevalue and EN_setlinkvalue, it
- * refuses a value that the row cannot have. A valve keeps its status when it gets an initial setting, and takes 2 as
- * its initial status to follow it. An EN_SOURCETYPE of -1 removes the source, and an EN_VOLCURVE of 0 the curve. */
+ * refuses a value that the row cannot have, and it acts as an edit of the file would: a control's level moves with its
+ * node's elevation, a plain cylinder's lowest volume follows its size, and a valve keeps its status when it gets a
+ * setting. An EN_INITSTATUS of 2 makes a valve follow its setting, an EN_SOURCETYPE of -1 removes the source, and an
+ * EN_VOLCURVE of 0 the curve. */
 int LF_setvalues(EN_Project handle, int table, int column, int count, const int* rows, const double* values);
 
 /** A demand's category is its LF_COMMENT. */

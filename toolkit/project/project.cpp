@@ -52,7 +52,14 @@ void Project::restore(const Network& earlier) {
     editor = NetworkEditor(network);
     shown_ = ShownState(editor);
   } else {
+    // In a run that is under way, the water goes back with its tank or reservoir.
+    std::vector<std::pair<Index, double>> heads;
+    for (const Index node : difference.nodes) {
+      if (!hydraulics.is_open() || network.is_junction(node)) continue;
+      heads.emplace_back(node, state().head[node] + earlier.nodes[node].elevation - network.nodes[node].elevation);
+    }
     copy_differences(earlier, difference, network);
+    for (const auto& [node, head] : heads) hydraulics.set_fixed_head(node, head);
     if (difference.extent == NetworkDifference::Extent::other_data) hydraulics.validity_changed();
     for (const Index link : difference.links) hydraulics.link_changed(link);
     for (const Index node : difference.nodes) {
