@@ -20,7 +20,7 @@ from ._waiting import POLL_SECONDS, Progress, progress_function
 from .errors import EditError
 from .options import Solver
 
-# Each chunk solves the base case and sets up its lanes again, which costs as much as some dozens of cases.
+# Each chunk solves the base case and sets up its lanes again, which costs as much as a hundred steady cases.
 _LEAST_CHUNK = 64
 _CHUNKS_PER_WORKER = 4
 
