@@ -178,7 +178,9 @@ def time_dask(path: Path, options: argparse.Namespace) -> None:
 
     model = loopflow.Model(path, threads=1)
     packed, hydrant = pickle.dumps(model), model.junctions.index[:1]
-    place = {"host": "127.0.0.1", "dashboard_address": None, "local_directory": "."}
+    # Without these, Dask opens its status ports to the network.
+    ports = dict.fromkeys(("dashboard_address", "worker_dashboard_address"), "127.0.0.1:0")
+    place = {"host": "127.0.0.1", "local_directory": ".", **ports}
     with LocalCluster(n_workers=2, threads_per_worker=1, **place) as cluster, Client(cluster) as client:
 
         def on_two_workers() -> None:

@@ -20,7 +20,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 SOURCES = "CMakeLists.txt LICENSE README.md pyproject.toml analysis benchmarks cli cmake docs engine io networks"
-SOURCES += " platform python scripts toolkit"
+SOURCES += " platform python scripts tests toolkit"
 
 Settings = Mapping[str, str] | None
 

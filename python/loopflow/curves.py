@@ -93,6 +93,7 @@ class Patterns(_Lists):
         return frozen_series(factors, pd.RangeIndex(len(factors)), name, self._project.notice_for(f"pattern {name!r}"))
 
     def __setitem__(self, name: str, factors: ArrayLike) -> None:
+        self._project.unassigned = None
         values = numbers(factors, "a pattern")
         if values.ndim != 1 or len(values) == 0 or not np.isfinite(values).all():
             raise EditError(f"pattern {name!r} needs a list of finite numbers")
@@ -137,6 +138,7 @@ class Curves(_Lists):
 
     def __setitem__(self, name: str, points: ArrayLike) -> None:
         with self._project:
+            self._project.unassigned = None
             if name not in self:
                 raise KeyError(f"there is no curve {name!r}; curves.add(name, kind, points) makes one")
             x, y = self._columns(name, self.kind(name), points)

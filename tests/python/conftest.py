@@ -1,3 +1,4 @@
+import logging
 import subprocess
 from pathlib import Path
 
@@ -59,6 +60,18 @@ def binary_periods(path, nodes, links):
     periods = int(np.frombuffer(data[-12:-8], np.int32)[0])
     size = 4 * periods * (4 * nodes + 8 * links)
     return np.frombuffer(data[-28 - size : -28], np.float32).reshape(periods, -1)
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    """A Dask scheduler and two worker processes. Even without a dashboard, each has a status port to keep local."""
+    from distributed import Nanny, Scheduler, SpecCluster
+
+    local = {"host": "127.0.0.1", "dashboard": False, "dashboard_address": "127.0.0.1:0"}
+    worker = {"cls": Nanny, "options": {**local, "nthreads": 1, "local_directory": str(tmp_path)}}
+    scheduler = {"cls": Scheduler, "options": {**local, "port": 0}}
+    with SpecCluster({0: worker, 1: worker}, scheduler, silence_logs=logging.CRITICAL) as started:
+        yield started
 
 
 @pytest.fixture

@@ -2,6 +2,7 @@ import importlib.util
 import re
 import shutil
 
+import dask
 import matplotlib
 import pandas as pd
 import pytest
@@ -31,8 +32,9 @@ def run_examples(page):
     return variables
 
 
-def test_the_manuals_examples_do_what_they_say():
-    made = run_examples("docs/python.md")
+def test_the_manuals_examples_do_what_they_say(cluster):
+    with dask.config.set({"scheduler-address": cluster.scheduler_address}):
+        made = run_examples("docs/python.md")
     assert made["model"].to_text() == loopflow.Model(TOWN).to_text()
     assert made["si"].pipes.at["P1", "diameter"] == 0.25
     assert loopflow.Model("estate.inp").run().node["demand"].loc[0, "Estate"] == pytest.approx(

@@ -5,6 +5,7 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import numpy as np
 import pandas as pd
+import psutil
 import pytest
 from conftest import grid
 
@@ -67,23 +68,14 @@ def test_a_worker_that_has_not_had_the_model_is_sent_it(edited):
         pd.testing.assert_frame_equal(edited.fire_flow(executor=pool), edited.fire_flow(), check_exact=True)
 
 
-@pytest.mark.filterwarnings("ignore::DeprecationWarning", "ignore::ResourceWarning")
-def test_a_dask_cluster_that_loses_a_worker_gives_the_local_result(tmp_path):
-    from distributed import Client, LocalCluster
+def test_a_dask_cluster_that_loses_a_worker_gives_the_local_result(cluster):
+    from distributed import Client
 
-    model, ended = grid(12, hours=12), []
-    cluster = LocalCluster(
-        n_workers=2,
-        threads_per_worker=1,
-        host="127.0.0.1",
-        dashboard_address=None,
-        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-        local_directory=str(tmp_path),
-        silence_logs="CRITICAL",
-    )
-    with cluster, Client(cluster) as client:
+    model, ended = grid(15, hours=12), []
+    with Client(cluster) as client:
         workers = client.run(os.getpid)
-        assert len(workers) == 2 and all(address.startswith("tcp://127.0.0.1:") for address in workers)
+        sockets = [one for pid in (os.getpid(), *workers.values()) for one in psutil.Process(pid).connections()]
+        assert len(workers) == 2 and {one.laddr.ip for one in sockets} == {"127.0.0.1"}
 
         def end_a_busy_worker(done, total):
             busy = [] if ended else [address for address, tasks in client.processing().items() if tasks]

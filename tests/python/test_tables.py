@@ -91,6 +91,8 @@ def test_an_edit_reaches_the_solver(pipe):
         "for _, row in pipes.iterrows(): row.roughness = 5",
         "column = pipes.roughness; column *= 2; model.solve()",
         'model.patterns["Homes"][0] = 5',
+        'model.patterns["Homes"] *= np.nan',
+        'model.curves["Lift"] *= -1',
         'model.curves["Lift"].loc[0, "y"] = 5',
         'pipes["roughnes"] = 5',
         "pipes.roughnes = 5",
