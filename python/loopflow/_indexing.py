@@ -144,13 +144,12 @@ class Indexer:
         project, schema, names, positions = self._project, self._schema, cells.names, cells.positions
         project.unassigned = None
         indices = names.indices if positions is None else names.indices[positions]
-        values = [value] if cells.is_one_column else self._by_column(cells, value)
         if cells.is_one_column:
             name = cells.columns[0]
             set_column(project, schema.rows, self._column(name), name, indices, broadcast(value, names, positions))
             return
         with project.checkpoint():
-            for name, given in zip(cells.columns, values, strict=True):
+            for name, given in zip(cells.columns, self._by_column(cells, value), strict=True):
                 column, new = self._column(name), broadcast(given, names, positions)
                 if not np.array_equal(new, column.read(project, schema.rows, indices)):
                     set_column(project, schema.rows, column, name, indices, new)

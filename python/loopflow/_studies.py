@@ -26,8 +26,8 @@ _DOUBTS = {
 }
 
 
-def words(codes: Numbers, words: Sequence[str]) -> Any:
-    return np.array([*words, None], dtype=object)[np.nan_to_num(codes, nan=-1).astype(np.intp)]
+def words(codes: Numbers, names: Sequence[str]) -> Any:
+    return np.array([*names, None], dtype=object)[np.nan_to_num(codes, nan=-1).astype(np.intp)]
 
 
 def counts(values: Numbers) -> Any:

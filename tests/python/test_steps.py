@@ -71,6 +71,18 @@ def test_a_variant_within_a_step_leaves_the_run_as_it_was(town):
     assert "new" not in town.patterns
 
 
+def test_a_refused_order_changes_no_link(town):
+    town.pipes.at["P1", "check_valve"] = True
+    steps = town.steps()
+    step = next(steps)
+    with pytest.raises(loopflow.EditError, match="'P1'"):
+        step.close(["P6", "P1"])
+    with pytest.raises(loopflow.EditError, match="'HighLift'"):
+        step.set_setting(["Riverside", "HighLift"], [10, -1])
+    later = next(steps)
+    assert later.link["status"]["P6"] == 1 and later.link["setting"]["Riverside"] == pytest.approx(25)
+
+
 def test_an_order_that_a_control_undoes_raises(town):
     town.tanks["init_level"] = 1
     with pytest.raises(loopflow.EditError, match="undone the order to link 'HighLift'"):

@@ -109,20 +109,27 @@ bool is_order_to_solver(const ValueTable& table, int code) {
   return !table.is_of_nodes() && (code == EN_STATUS || code == EN_SETTING);
 }
 
+/// An order cannot be taken back, so all are checked before any is given.
+void check_order(const Link& link, int code, double value) {
+  require(link.type != LinkType::check_valve_pipe, errc::uncontrollable_link);
+  require(code == EN_STATUS ? value == 0 || value == 1 : !link.pump || value >= 0, errc::bad_link_value);
+}
+
 template <class Element>
 void set_values(Project& project, std::vector<Element>& elements, const ValueTable& table, const Column& column,
                 const int* rows, std::span<const double> values) {
   require(column.set != nullptr, errc::bad_parameter);
+  const bool is_order = is_order_to_solver(table, column.code);
   bool is_safe = column.is_safe != nullptr;
   for_each_entry(values.size(), [&](std::size_t i) {
     const Row row = table.row(rows, i);
     if (std::isnan(values[i]) && std::isnan(table.value(column, row))) return;
     require(table.has(column, row), errc::bad_parameter);
     require_finite(errc::bad_number, values[i]);
+    if (is_order) check_order(project.network.links[row.element], column.code, values[i]);
     is_safe = is_safe && column.is_safe(values[i]);
   });
   Undo undo(project, elements);
-  const bool is_order = is_order_to_solver(table, column.code);
   for_each_entry(values.size(), [&](std::size_t i) {
     const Row row = table.row(rows, i);
     if (std::isnan(values[i]) || (!is_order && values[i] == table.value(column, row))) return;

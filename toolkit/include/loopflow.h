@@ -155,7 +155,7 @@ typedef enum {
   LF_LINK_HEAD_LOSS = 6, /**< in a pipe, for each 1000 of its length */
   LF_LINK_QUALITY = 7,
   LF_LINK_STATUS = 8,
-  LF_LINK_SETTING = 9, /**< a pipe's is its roughness, in the model's unit even where the file's is not */
+  LF_LINK_SETTING = 9, /**< a pipe's is its roughness, in the model's unit and never in feet */
   LF_LINK_REACTION_RATE = 10,
   LF_LINK_FRICTION_FACTOR = 11,
   LF_RESULT_COUNT = 12
