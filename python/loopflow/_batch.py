@@ -11,11 +11,11 @@ from ._arguments import Time, choice, seconds
 from ._cases import Scenarios
 from ._codes import LinkType, Rows
 from ._library import lib
-from ._names import Names
+from ._names import Names, words
 from ._project import Project
 from ._scenarios import scenario_list
 from ._schema import JUNCTIONS, TANKS
-from ._studies import OUTCOMES, counts, lowest_columns, solve_cases, start_time, words
+from ._studies import OUTCOMES, counts, lowest_columns, solve_cases, start_time
 from ._units import scale, unit_names
 from ._waiting import Progress
 from .errors import EditError

@@ -58,6 +58,8 @@ NOUNS = {
     Rows.DEMANDS: "demand",
     Rows.VERTICES: "vertex",
 }
+# By LinkType, and empty for what is no valve.
+VALVE_TYPES = [kind.name if kind > LinkType.PUMP else "" for kind in LinkType]
 STATUSES = ("closed", "open", "active")
 
 LF_TYPE = 100

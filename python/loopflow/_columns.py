@@ -11,9 +11,9 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ._arguments import choice, numbers
-from ._codes import LF_OWNER, LF_TYPE, NOT_APPLICABLE, NOUNS, Label, LinkType, Rows
+from ._codes import LF_OWNER, LF_TYPE, NOT_APPLICABLE, NOUNS, VALVE_TYPES, Label, LinkType, Rows
 from ._library import lib
-from ._names import Indices, Numbers
+from ._names import Indices, Numbers, words
 from ._project import Project
 from ._units import rounded, scale
 from .errors import EditError, UsageError
@@ -90,8 +90,7 @@ class Choice(Column):
     is_initial: bool = False
 
     def read(self, project: Project, table: Rows, indices: Indices) -> Values:
-        codes = np.nan_to_num(project.values(table, self.code, indices), nan=-1).astype(np.intp)
-        return np.array([*self.words, None], dtype=object)[codes]
+        return words(project.values(table, self.code, indices), self.words)
 
     def codes(self, values: Values, name: str) -> Numbers:
         codes = {word: self.none if pd.isna(word) else choice(name, word, self.words) for word in set(values)}
@@ -102,8 +101,8 @@ class Choice(Column):
 
 
 class Type(Choice):
-    def __init__(self, words: Sequence[str]) -> None:
-        super().__init__(LF_TYPE, words)
+    def __init__(self, names: Sequence[str]) -> None:
+        super().__init__(LF_TYPE, names)
 
     def write(self, project: Project, table: Rows, indices: Indices, values: Values, name: str) -> None:
         Column.write(self, project, table, indices, values, name)
@@ -226,15 +225,16 @@ class CheckValve(Column):
             refuses_controls = int(kind == LinkType.CV)
             project.edit(lib.EN_setlinktype, ctypes.byref(ctypes.c_int(link)), kind, refuses_controls)
 
-        if (_flags(values, name) & (project.values(table, _EN_INITSTATUS, indices) == 0)).any():
+        wanted = _flags(values, name)
+        if (wanted & (project.values(table, _EN_INITSTATUS, indices) == 0)).any():
             raise EditError("a pipe with a check valve cannot start closed; open it first")
-        new = np.where(_flags(values, name), float(LinkType.CV), float(LinkType.PIPE))
+        new = np.where(wanted, float(LinkType.CV), float(LinkType.PIPE))
         _rebuild(project, indices, project.values(table, LF_TYPE, indices), new, change)
 
 
 class ValveType(Choice):
     def __init__(self) -> None:
-        super().__init__(LF_TYPE, [kind.name if kind > LinkType.PUMP else "" for kind in LinkType], none=-1)
+        super().__init__(LF_TYPE, VALVE_TYPES, none=-1)
 
     def write(self, project: Project, table: Rows, indices: Indices, values: Values, name: str) -> None:
         def change(link: int, kind: int) -> None:

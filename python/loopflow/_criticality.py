@@ -7,14 +7,14 @@ import pandas as pd
 
 from ._arguments import Time, number, seconds
 from ._cases import Outages
-from ._codes import FIRST_ERROR, Rows
+from ._codes import Rows
 from ._library import lib
-from ._names import Indices
+from ._names import Indices, words
 from ._project import Project
-from ._studies import OUTCOMES, counts, lowest_columns, solve_cases, start_time, words
+from ._studies import OUTCOMES, counts, lowest_columns, solve_cases, start_time
 from ._units import scale
 from ._waiting import Progress
-from .errors import EditError, Error
+from .errors import EditError
 
 
 def _valve_layer(project: Project, valves: Any) -> tuple[pd.DataFrame, Indices, Indices]:
@@ -28,13 +28,13 @@ def _valve_layer(project: Project, valves: Any) -> tuple[pd.DataFrame, Indices, 
 def _segments(project: Project, layer: pd.DataFrame, cases: Outages) -> dict[str, Any]:
     """Each case's segment, and the valves to turn for it."""
     of_links, of_nodes = (np.empty(len(project.names(table)), np.intc) for table in (Rows.LINKS, Rows.NODES))
-    code = project.attempt(lib.LF_getsegments, len(layer), cases.valve_links, cases.valve_nodes, of_links, of_nodes)
-    if code > FIRST_ERROR:
-        error = project.error(code, lib.LF_getsegments)
-        if not isinstance(error, Error) or error.position is None:
-            raise error
+    try:
+        project.call(lib.LF_getsegments, len(layer), cases.valve_links, cases.valve_nodes, of_links, of_nodes)
+    except EditError as error:
+        if error.position is None:
+            raise
         valve = layer.iloc[error.position]
-        raise EditError(f"node {valve['node']!r} is not at an end of link {valve['link']!r}", code)
+        raise EditError(f"node {valve['node']!r} is not at an end of link {valve['link']!r}", error.code) from None
     borders: dict[int, list[Any]] = {}
     for name, one, other in zip(
         layer.index, of_links[cases.valve_links - 1], of_nodes[cases.valve_nodes - 1], strict=True

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arguments import choice, number, numbers, unknown
-from ._codes import LinkType, NodeType, Rows
+from ._codes import VALVE_TYPES, LinkType, NodeType, Rows
 from ._columns import Number, demand_places, note_bytes, set_column
 from ._library import lib
 from ._project import Project
@@ -83,7 +83,7 @@ class ElementEditing:
         self, name: str, start_node: str, end_node: str, valve_type: str, *, diameter: float, **columns: Any
     ) -> None:
         """A GPV needs a `headloss_curve`, and any other valve an `initial_setting`."""
-        kind = LinkType(choice("valve_type", valve_type, [one.name if one > LinkType.PUMP else "" for one in LinkType]))
+        kind = LinkType(choice("valve_type", valve_type, VALVE_TYPES))
         needed = "headloss_curve" if kind == LinkType.GPV else "initial_setting"
         if columns.get(needed) is None:
             raise EditError(f"{kind.name} {name!r} needs its {needed}")
@@ -175,8 +175,8 @@ class ElementEditing:
     def _fill(self, schema: Schema, index: int, columns: Mapping[str, Any]) -> None:
         for name in columns.keys() - schema.columns.keys():
             raise TypeError(f"in {schema.name}, " + unknown("column", name, schema.columns))
-        # The table's order puts a column before those whose meaning depends on it.
         row = np.array([index], np.intc)
+        # The table's order puts a column before those whose meaning depends on it.
         for name, column in schema.columns.items():
             if name not in columns and name in _GLOBAL_REACTIONS and isinstance(column, Number):
                 usual = self._project.values(schema.rows, _GLOBAL_REACTIONS[name], row)

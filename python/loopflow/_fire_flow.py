@@ -10,10 +10,10 @@ from ._arguments import Time, number, numbers
 from ._cases import Fires
 from ._codes import Rows
 from ._indexing import broadcast
-from ._names import Names, Numbers
+from ._names import Names, Numbers, words
 from ._project import Project
 from ._schema import JUNCTIONS
-from ._studies import OUTCOMES, solve_cases, start_time, words
+from ._studies import OUTCOMES, solve_cases, start_time
 from ._units import scale
 from ._waiting import Progress
 from .errors import EditError

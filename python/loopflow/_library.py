@@ -21,7 +21,7 @@ _TYPES = {
 _SIGNATURES = """
     EN_createproject p  EN_deleteproject p  EN_geterror ipi  LF_getversion pi
     LF_opentext pssz  LF_gettext pipp  LF_settext pis  LF_checkpoint p  LF_endcheckpoint pi
-    LF_getoption pip  LF_setoption pid  LF_getstatistic pip  EN_getstatistic pip
+    LF_getoption pip  LF_setoption pid  LF_getstatistic pip
     EN_getoption pip  EN_setoption pid  EN_gettimeparam pip  EN_settimeparam pil  EN_getflowunits pp  EN_setflowunits pi
     EN_getqualinfo ppppp  EN_setqualtype pisss  EN_getdemandmodel ppppp  EN_setdemandmodel piddd
     LF_getrowcount pip  LF_getvalues piiipp  LF_setvalues piiipp  LF_getlabels piipp

@@ -14,6 +14,11 @@ Indices = NDArray[np.intc]
 Numbers = NDArray[np.float64]
 
 
+def words(codes: Numbers, names: Sequence[Any]) -> NDArray[np.object_]:
+    """The name at each code; None for -1 and NaN."""
+    return np.array([*names, None], dtype=object).take(np.nan_to_num(codes, nan=-1).astype(np.intp))
+
+
 class Names:
     """Some rows of one of the library's tables: their IDs, and their indices there, which count from 1."""
 
@@ -88,4 +93,4 @@ class Names:
 
     def id_at(self, indices: Numbers) -> NDArray[np.object_]:
         """The IDs for indices of the whole table; None for 0 and NaN."""
-        return np.array([None, *self.ids], dtype=object)[np.nan_to_num(indices).astype(np.intp)]
+        return words(indices - 1, self.ids)

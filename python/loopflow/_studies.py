@@ -1,6 +1,5 @@
 """What the studies share. docs/studies.md defines them and their columns."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -24,10 +23,6 @@ _DOUBTS = {
     "unbalanced": "did not balance",
     "failed": "could not be solved",
 }
-
-
-def words(codes: Numbers, names: Sequence[str]) -> Any:
-    return np.array([*names, None], dtype=object)[np.nan_to_num(codes, nan=-1).astype(np.intp)]
 
 
 def counts(values: Numbers) -> Any:

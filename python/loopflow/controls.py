@@ -62,8 +62,7 @@ class Statements(MutableSequence[str]):
         project, items = self._project, self._items(statements)
         with project:
             before, old_items = project.text(self._kind), set(self)
-            lines = "\n".join(items).split("\n")
-            code = project.attempt(lib.LF_settext, self._kind, project.encode("\n".join(lines)))
+            code = project.attempt(lib.LF_settext, self._kind, project.encode("\n".join(items)))
             problems = problems_in(project.json(Text.ACCOUNT))
             for problem in problems:
                 if problem.severity == "error":
