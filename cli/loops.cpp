@@ -13,12 +13,13 @@ Command loops_command() {
   struct Request {
     std::string input;
     std::string basis = "auto";
+    std::string factor = "auto";
     bool json = false;
   };
   const auto request = std::make_shared<Request>();
   const auto run = [request] {
     const Network network = load_valid_model(request->input, {});
-    const LoopSurvey survey = survey_loops(network, basis_named(request->basis));
+    const LoopSurvey survey = survey_loops(network, basis_named(request->basis), factor_named(request->factor));
     File::standard_output(report_role).write(request->json ? loops_json(network, survey) : loops_text(network, survey));
     return 0;
   };
@@ -26,6 +27,7 @@ Command loops_command() {
           "List a model's loops and the figures of their basis",
           {{"IN.inp", &request->input, "The model", true},
            basis_argument(request->basis),
+           factor_argument(request->factor),
            {"--json", &request->json, "Print JSON"}},
           run};
 }

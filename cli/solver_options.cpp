@@ -10,6 +10,10 @@ Argument basis_argument(std::string& name) {
   return {"--basis", &name, "The cycle basis", false, {basis_names.begin(), basis_names.end()}};
 }
 
+Argument factor_argument(std::string& name) {
+  return {"--factor", &name, "Who factorises the matrix", false, {factor_names.begin(), factor_names.end()}};
+}
+
 void add_reading_options(ReadOptions& reading, std::vector<Argument>& arguments) {
   arguments.insert(arguments.end(), {
                                         {"--corrected", &reading.corrected,
@@ -29,6 +33,7 @@ void SolverOptions::add_to(std::vector<Argument>& arguments) {
           {"--max-trials", &max_trials_, "The most trials in one solve (default: the model's for newton)"},
           {"--relaxation", &relaxation_, "The share of each step to take, for any method but newton"},
           {"--space", &space_, "The unknowns of Newton's step", false, {"auto", "loops", "nodes"}},
+          factor_argument(factor_),
           {"--no-rescue", &no_rescue_, "Give EPANET's hydraulics, also where they are wrong"},
           {"--restart-pumps", &restart_pumps_, "Restart a POWER pump that EPANET leaves closed behind a closed valve"},
       });
@@ -39,7 +44,8 @@ SolverSettings SolverOptions::settings() const {
   SolverSettings settings{.method = method_named(method_),
                           .basis = basis_named(basis_),
                           .max_trials = max_trials_,
-                          .relaxation = relaxation_};
+                          .relaxation = relaxation_,
+ .factor = factor_named(factor_)};
   if (max_trials_ < 0) throw std::invalid_argument("--max-trials cannot be negative");
   if (!(relaxation_ > 0 && relaxation_ < 2)) throw std::invalid_argument("--relaxation must lie between 0 and 2");
   if (relaxation_ != 1 && settings.method == Method::newton) {

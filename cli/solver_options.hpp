@@ -12,6 +12,9 @@ namespace loopflow::cli {
 /// `--basis`, for a command that takes none of the other options.
 Argument basis_argument(std::string& name);
 
+/// `--factor`, likewise.
+Argument factor_argument(std::string& name);
+
 /// `--corrected`, `--strict` and `--rated-power`, likewise.
 void add_reading_options(ReadOptions& reading, std::vector<Argument>& arguments);
 
@@ -32,6 +35,7 @@ class SolverOptions {
   int max_trials_ = 0;
   double relaxation_ = 1;
   std::string space_ = "auto";
+  std::string factor_ = "auto";
   bool restart_pumps_ = false;
   bool no_rescue_ = false;
 };

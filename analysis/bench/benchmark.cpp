@@ -114,7 +114,7 @@ class BenchmarkSession {
       options.frees_id_indexes = true;
       options.time_solver_phases = time_phases;
       const RunSummary run = run_in_workspace(*workspace_, options);
-      return OwnRun{{run.nodes, run.links, run.solver.loops, run.threads}, run.steps, run.trials, run.times};
+      return OwnRun{{run.nodes, run.links, run.solver.loops, run.threads, run.solver.cholmod_share}, run.steps, run.trials, run.times};
     });
   }
 

@@ -45,6 +45,8 @@ struct RunSize {
   Index links = 0;
   Index loops = 0;
   int threads = 1;
+  /// Of the factorisation's multiply-adds.
+  double cholmod_share = 0;
 };
 
 struct Benchmark {

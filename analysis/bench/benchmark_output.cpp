@@ -62,6 +62,7 @@ std::string benchmark_text(const std::string& model, const Benchmark& benchmark,
         agreement.flow, benchmark_unit(benchmark, Field::flow), agreement.quality,
         agreement.same ? "the results are the same" : "the results DIFFER, as `loopflow compare` can explain");
   }
+  text += fmt::format("  CHOLMOD does {:.0f}% of the factorisation's multiply-adds\n", 100 * size.cholmod_share);
   text += phases_text("loopflow", benchmark.loopflow);
   if (benchmark.epanet) text += phases_text("EPANET", *benchmark.epanet);
   return text + '\n';
@@ -73,6 +74,7 @@ Json benchmark_json(const Benchmark& benchmark) {
                {"links", size.links},
                {"loops", size.loops},
                {"threads", size.threads},
+               {"cholmod_share", size.cholmod_share},
                {"loopflow", timing_json(benchmark.loopflow)}};
   if (!benchmark.epanet) return json;
   const Agreement& agreement = benchmark.agreement;

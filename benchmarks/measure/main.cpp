@@ -9,74 +9,25 @@
 #include <vector>
 
 #include "benchmarks/generator/random.hpp"
+#include "benchmarks/measure/project.hpp"
+#include "benchmarks/measure/toolkit_loops.hpp"
 #include "platform/clock.hpp"
 #include "platform/file_system.hpp"
 #include "platform/paths.hpp"
 #include "platform/process.hpp"
-#include "platform/shared_library.hpp"
 #include "toolkit/include/loopflow.h"
 
 namespace loopflow::measure {
 namespace {
 
 constexpr const char* usage =
-    "usage: loopflow-measure read|hydraulics|variants LIBRARY MODEL\n"
+    "usage: loopflow-measure read|hydraulics|variants|demands|emitters|quality LIBRARY MODEL\n"
     "       loopflow-measure scenarios LIBRARY MODEL COUNT\n"
     "       loopflow-measure batch LIBRARY MODEL COUNT THREADS\n"
     "       loopflow-measure process PROGRAM ARGUMENT...";
 
-// The toolkit's codes.
-constexpr int link_count_code = 2;
-constexpr int last_pipe_type = 1;
-constexpr int diameter_code = 0;
-constexpr int iterations_code = 0;
-constexpr int last_warning_code = 100;
+constexpr int last_pipe_type = EN_PIPE;
 constexpr std::size_t id_bytes = 32;
-
-struct Work {
-  double seconds = 0;
-  long steps = 0;
-  long trials = 0;
-};
-
-/// A project of the library under test.
-class Project {
- public:
-  explicit Project(const std::string& library) : library_(library) { library_.call("EN_createproject", &handle_); }
-  ~Project() { library_.call("EN_deleteproject", handle_); }
-  Project(const Project&) = delete;
-  Project& operator=(const Project&) = delete;
-
-  /// A function of the project that throws on an error. It is looked up once, outside the timed loops.
-  template <class... Parameters>
-  auto function(const char* name) const {
-    return [this, name, found = library_.function<void*, Parameters...>(name)](Parameters... arguments) {
-      const int code = found(handle_, arguments...);
-      if (code > last_warning_code) throw std::runtime_error(fmt::format("{} returned error {}", name, code));
-    };
-  }
-
-  template <class... Arguments>
-  void call(const char* name, Arguments... arguments) const {
-    function<Arguments...>(name)(arguments...);
-  }
-
-  /// A function that solves the current step and counts it.
-  auto step_solver() const {
-    return [run = function<long*>("EN_runH"), statistic = function<int, double*>("EN_getstatistic")](Work& work) {
-      long time = 0;
-      double trials = 0;
-      run(&time);
-      statistic(iterations_code, &trials);
-      ++work.steps;
-      work.trials += static_cast<long>(trials);
-    };
-  }
-
- private:
-  SharedLibrary library_;
-  void* handle_ = nullptr;
-};
 
 Work time_hydraulics(const Project& project) {
   const auto next = project.function<long*>("EN_nextH");
@@ -98,12 +49,12 @@ struct PipeDiameter {
 
 std::vector<PipeDiameter> pipe_diameters(const Project& project) {
   int links = 0;
-  project.call("EN_getcount", link_count_code, &links);
+  project.call("EN_getcount", int{EN_LINKCOUNT}, &links);
   std::vector<PipeDiameter> pipes;
   for (PipeDiameter pipe{1}; pipe.link <= links; ++pipe.link) {
     int type = 0;
     project.call("EN_getlinktype", pipe.link, &type);
-    project.call("EN_getlinkvalue", pipe.link, diameter_code, &pipe.diameter);
+    project.call("EN_getlinkvalue", pipe.link, int{EN_DIAMETER}, &pipe.diameter);
     if (type <= last_pipe_type) pipes.push_back(pipe);
   }
   if (pipes.empty()) throw std::runtime_error("the model has no pipes");
@@ -136,7 +87,7 @@ Work time_variants(const Project& project) {
   project.call("EN_openH");
   for_each_variant(
       pipes, variants,
-      [&](int /*variant*/, int link, double diameter) { set_link_value(link, diameter_code, diameter); },
+      [&](int /*variant*/, int link, double diameter) { set_link_value(link, int{EN_DIAMETER}, diameter); },
       [&] {
         restart(0);
         solve(work);
@@ -191,6 +142,9 @@ std::optional<Work> time_toolkit(const std::vector<std::string>& words) {
   if (task == "read") return reading;
   if (task == "hydraulics") return time_hydraulics(project);
   if (task == "variants") return time_variants(project);
+  if (task == "demands") return time_changing_demands(project);
+  if (task == "emitters") return time_moving_emitter(project);
+  if (task == "quality") return time_quality_steps(project);
   if (task == "batch" && words.size() == 5) return time_batch(project, std::stoi(words[3]), std::stoi(words[4]));
   if (task != "scenarios" || words.size() != 4) throw std::invalid_argument(usage);
   print_scenarios(project, std::stoi(words[3]));

@@ -9,11 +9,11 @@
 
 namespace loopflow {
 
-LoopJacobian::LoopJacobian(CycleBasis basis, Index branch_count)
+LoopJacobian::LoopJacobian(CycleBasis basis, Index branch_count, FactorKind factor)
     : basis_(std::move(basis)),
       loops_on_(basis_.transposed(branch_count)),
       pattern_(jacobian_pattern(basis_, loops_on_)),
-      factor_(pattern_, size()),
+      factor_(pattern_, size(), factor),
       diagonal_(size()),
       off_diagonal_(pattern_.rows.size()) {}
 

@@ -17,7 +17,7 @@ class LoopJacobian {
     bool estimated = false;
   };
 
-  LoopJacobian(CycleBasis basis, Index branch_count);
+  LoopJacobian(CycleBasis basis, Index branch_count, FactorKind factor = FactorKind::automatic);
 
   Index size() const { return basis_.size(); }
   const CycleBasis& basis() const { return basis_; }
@@ -26,6 +26,7 @@ class LoopJacobian {
   /// In one triangle, with the diagonal.
   std::int64_t nonzeros() const { return pattern_.first.back() + size(); }
   std::int64_t factor_nonzeros() const { return factor_.factor_nonzeros(); }
+  double cholmod_share() const { return factor_.cholmod_share(); }
 
   void assemble(const std::vector<double>& gradient);
   const std::vector<double>& diagonal() const { return diagonal_; }

@@ -36,11 +36,11 @@ std::optional<Edge> joined_sources(const GroundedGraph& grounded, std::span<cons
 
 }  // namespace
 
-LoopSurvey survey_loops(const Network& network, BasisKind kind) {
+LoopSurvey survey_loops(const Network& network, BasisKind kind, FactorKind factor) {
   const GroundedGraph grounded = grounded_links(network);
   FaceBasis faces = face_basis(grounded);
   const LoopJacobian jacobian(kind == BasisKind::face ? std::move(faces.loops) : build_basis(grounded, kind),
-                              network.link_count());
+                              network.link_count(), factor);
   const CycleBasis& basis = jacobian.basis();
   LoopSurvey survey{.basis = kind,
                     .total_length = basis.total_length(),
@@ -48,7 +48,8 @@ LoopSurvey survey_loops(const Network& network, BasisKind kind) {
                     .longest_loop = basis.longest_length(),
                     .crossings = faces.crossings,
                     .jacobian_nonzeros = jacobian.nonzeros(),
-                    .factor_nonzeros = jacobian.factor_nonzeros()};
+                    .factor_nonzeros = jacobian.factor_nonzeros(),
+ .cholmod_share = jacobian.cholmod_share()};
 
   std::vector<Index> loops_on(network.link_count());
   for (Index index = 0; index < basis.size(); ++index) {

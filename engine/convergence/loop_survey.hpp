@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "engine/solver/interface/settings.hpp"
 #include "engine/topology/cycle_basis.hpp"
 
 namespace loopflow {
@@ -29,8 +30,10 @@ struct LoopSurvey {
   Index crossings = 0;
   std::int64_t jacobian_nonzeros = 0;  ///< in one triangle, with the diagonal
   std::int64_t factor_nonzeros = 0;
+  /// Of the multiply-adds of that factor.
+  double cholmod_share = 0;
 };
 
-LoopSurvey survey_loops(const Network& network, BasisKind kind);
+LoopSurvey survey_loops(const Network& network, BasisKind kind, FactorKind factor = FactorKind::automatic);
 
 }  // namespace loopflow

@@ -68,7 +68,7 @@ class Simulation {
   void link_changed(Index link);
   /// A junction's demands.
   void demand_changed(Index junction);
-  /// An emitter's coefficient, from one positive value to another.
+  /// An emitter's coefficient, also from zero or to it.
   void emitter_resized(Index junction);
   /// Anything else, short of which nodes and links there are and how they connect: that needs a new simulation.
   void network_changed();

@@ -21,6 +21,7 @@ std::string survey_figures(const Network& network, const LoopSurvey& survey) {
   add("Crossings", survey.crossings);
   add("Jacobian nonzeros", fmt::format("{} (one triangle)", survey.jacobian_nonzeros));
   add("Factor nonzeros", survey.factor_nonzeros);
+  add("CHOLMOD's share", fmt::format("{:.0f}% of the multiply-adds", 100 * survey.cholmod_share));
   return text;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// The names of methods and bases, as the command line takes them and the output gives them.
+// The names of methods, bases and factors, as the command line takes them and the output gives them.
 
 #include <algorithm>
 #include <array>
@@ -15,6 +15,8 @@ constexpr std::array<std::string_view, 6> method_names{"newton",      "hardy-cro
                                                        "newton-flow", "newton-node", "hardy-cross-node"};
 /// In the order of `BasisKind`.
 constexpr std::array<std::string_view, 4> basis_names{"auto", "face", "short", "fundamental"};
+/// In the order of `FactorKind`.
+constexpr std::array<std::string_view, 3> factor_names{"auto", "cholmod", "builtin"};
 
 constexpr std::string_view method_name(Method method) { return method_names[static_cast<std::size_t>(method)]; }
 constexpr std::string_view basis_name(BasisKind basis) { return basis_names[static_cast<std::size_t>(basis)]; }
@@ -25,6 +27,9 @@ constexpr Method method_named(std::string_view name) {
 }
 constexpr BasisKind basis_named(std::string_view name) {
   return static_cast<BasisKind>(std::find(basis_names.begin(), basis_names.end(), name) - basis_names.begin());
+}
+constexpr FactorKind factor_named(std::string_view name) {
+  return static_cast<FactorKind>(std::find(factor_names.begin(), factor_names.end(), name) - factor_names.begin());
 }
 
 }  // namespace loopflow

@@ -48,7 +48,7 @@ def certificate(project: Project) -> dict[str, Any]:
 
 def _flags(project: Project, tolerances: Mapping[str, float]) -> list[str]:
     solver = Solver(project)
-    flags = [f"--{name}={getattr(solver, name)}" for name in ("method", "basis", "space")]
+    flags = [f"--{name}={getattr(solver, name)}" for name in ("method", "basis", "space", "factor")]
     switches = {"--no-rescue": not solver.rescue, "--corrected": solver.corrected}
     flags += [flag for flag, is_on in switches.items() if is_on]
     for name, usual in (("max_trials", 0), ("relaxation", 1), ("threads", 0)):

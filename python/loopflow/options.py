@@ -192,6 +192,7 @@ class Solver(Group):
     method = word_setting(_SolverCode(0), METHODS)
     basis = word_setting(_SolverCode(1), ("auto", "face", "short", "fundamental"))
     space = word_setting(_SolverCode(2), ("auto", "loops", "nodes"))
+    factor = word_setting(_SolverCode(11), ("auto", "cholmod", "builtin"))
     rescue = whole_setting(_SolverCode(3), bool)
     max_trials = whole_setting(_SolverCode(4))
     relaxation = real_setting(_SolverCode(5))

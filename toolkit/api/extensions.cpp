@@ -13,10 +13,11 @@ namespace {
 static_assert(LF_HARDY_CROSS_NODE == static_cast<int>(Method::hardy_cross_node));
 static_assert(LF_BASIS_FUNDAMENTAL == static_cast<int>(BasisKind::fundamental));
 static_assert(LF_SPACE_NODES == static_cast<int>(Space::nodes));
+static_assert(LF_FACTOR_BUILTIN == static_cast<int>(FactorKind::builtin));
 
 using Preference = Property<Preferences&>;
-using PreferenceTable = PropertyTable<Preferences&, LF_KEEP_UNUSED + 1>;
-using FigureTable = PropertyTable<const SolverFigures&, LF_SPACE_USED + 1>;
+using PreferenceTable = PropertyTable<Preferences&, LF_FACTOR + 1>;
+using FigureTable = PropertyTable<const SolverFigures&, LF_CHOLMOD_SHARE + 1>;
 
 constexpr int most_trials = 1'000'000'000;
 constexpr int most_threads = 1024;
@@ -36,6 +37,7 @@ constexpr PreferenceTable preference_table = [] {
   table[LF_METHOD] = choice<Method::hardy_cross_node, &Preferences::solver, &SolverSettings::method>();
   table[LF_BASIS] = choice<BasisKind::fundamental, &Preferences::solver, &SolverSettings::basis>();
   table[LF_SPACE] = choice<Space::nodes, &Preferences::solver, &SolverSettings::space>();
+  table[LF_FACTOR] = choice<FactorKind::builtin, &Preferences::solver, &SolverSettings::factor>();
   table[LF_RESCUE] = choice<true, &Preferences::solver, &SolverSettings::rescue>();
   table[LF_MAX_TRIALS] = choice<most_trials, &Preferences::solver, &SolverSettings::max_trials>();
   table[LF_THREADS] = choice<most_threads, &Preferences::threads>();
@@ -64,6 +66,7 @@ constexpr FigureTable figure_table = [] {
   table[LF_FACTOR_NONZEROS] = {figure<&SolverFigures::factor_nonzeros>};
   table[LF_ANALYSES] = {figure<&SolverFigures::analyses>};
   table[LF_SPACE_USED] = {figure<&SolverFigures::space>};
+  table[LF_CHOLMOD_SHARE] = {figure<&SolverFigures::cholmod_share>};
   return table;
 }();
 

@@ -25,7 +25,8 @@ typedef enum {
   LF_STRICT = 7,      /**< 1 to refuse, from the next EN_open on, the input that EPANET 2.3.5 refuses */
   LF_RATED_POWER = 8, /**< 1 to run metric POWER pumps at their rating, from the next EN_open on */
   LF_CORRECTED = 9,   /**< 1 to follow the physics in place of EPANET's habits; it needs LF_NEWTON and LF_RESCUE */
-  LF_KEEP_UNUSED = 10 /**< 1 to keep unconnected junctions and unused curves as they are, from the next EN_open on */
+  LF_KEEP_UNUSED = 10, /**< 1 to keep unconnected junctions and unused curves as they are, from the next EN_open on */
+  LF_FACTOR = 11 /**< an LF_Factor */
 } LF_Option;
 
 typedef enum {
@@ -42,6 +43,9 @@ typedef enum { LF_BASIS_AUTO = 0, LF_BASIS_FACE = 1, LF_BASIS_SHORT = 2, LF_BASI
 /** The unknowns of Newton's step. */
 typedef enum { LF_SPACE_AUTO = 0, LF_SPACE_LOOPS = 1, LF_SPACE_NODES = 2 } LF_Space;
 
+/** Who factorises the matrix: CHOLMOD after the thinnest columns have been eliminated, CHOLMOD alone, or loopflow alone. */
+typedef enum { LF_FACTOR_AUTO = 0, LF_FACTOR_CHOLMOD = 1, LF_FACTOR_BUILTIN = 2 } LF_Factor;
+
 /** The problem as the solver last saw it. All but LF_DEPARTURES are 0 before the first solve. */
 typedef enum {
   LF_LOOPS = 0,
@@ -53,7 +57,8 @@ typedef enum {
   /** How often the results depart from EPANET's on purpose: in the reading, and in the last hydraulic and water-quality
    * runs so far. After EN_runproject it is that run's number, though the project is closed. */
   LF_DEPARTURES = 6,
-  LF_STEP_REMARKS = 7 /**< 1 if LF_TEXT_STEP has anything to tell */
+  LF_STEP_REMARKS = 7, /**< 1 if LF_TEXT_STEP has anything to tell */
+  LF_CHOLMOD_SHARE = 8 /**< of the factorisation's multiply-adds, from 0 to 1 */
 } LF_Statistic;
 
 /** loopflow's own version as MAJOR.MINOR.PATCH, in at most `size` bytes with the terminator. */

@@ -28,6 +28,9 @@ constexpr bool balances_nodes(Method method) {
 /// The unknowns in which Newton's step is solved. Both give the same step.
 enum class Space : std::uint8_t { automatic, loops, nodes };
 
+/// Who factorises the matrix: CHOLMOD after the thinnest columns have been eliminated, CHOLMOD alone, or loopflow alone.
+enum class FactorKind : std::uint8_t { automatic, cholmod, builtin };
+
 /// How to solve, as opposed to what: none of this comes from the model.
 struct SolverSettings {
   Method method = Method::newton;
@@ -43,6 +46,7 @@ struct SolverSettings {
   double relaxation = 1;
   /// Cut a step for a tank that is a split second from its limit, also where its allowance would cover the overdraft.
   bool stops_at_tank_limits = false;
+  FactorKind factor = FactorKind::automatic;
 
   bool operator==(const SolverSettings&) const = default;
 };

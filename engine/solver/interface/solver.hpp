@@ -45,6 +45,8 @@ struct SolverFigures {
   std::int64_t jacobian_nonzeros = 0;  ///< in one triangle, with the diagonal
   std::int64_t factor_nonzeros = 0;
   int analyses = 0;  ///< how often the basis and the symbolic factor were built
+  /// Of the multiply-adds of a factorisation, from 0 to 1.
+  double cholmod_share = 0;
 };
 
 /// Seconds spent in each phase, once `SteadySolver::start_timing` has been called.
@@ -71,13 +73,19 @@ class SteadySolver {
   virtual void flows_changed() {}
   /// A link's dimensions, curve, initial status or setting changed, or its status or setting in the state.
   virtual void link_changed(Index /*link*/) {}
-  /// An emitter's coefficient changed from one positive value to another.
+  /// An emitter's coefficient changed, perhaps from zero or to it.
   virtual void emitter_resized(Index /*junction*/) { network_changed(); }
   /// Anything else in the network changed, short of which nodes and links there are.
   virtual void network_changed() {}
 
   virtual SolverFigures figures() const = 0;
   virtual void start_timing(PhaseTimes& /*times*/) {}
+
+  /// A promise that the next solve gets the state that the last one left, with the same full demands.
+  virtual void demands_kept() {}
+  /// Solves a state with storage laws by EPANET's procedure alone, and keeps the flows of the last solution for the next
+  /// `solve`. Returns nothing if this solver has no such means.
+  virtual std::optional<SolveOutcome> solve_aside(HydraulicState& /*state*/) { return std::nullopt; }
 };
 
 }  // namespace loopflow

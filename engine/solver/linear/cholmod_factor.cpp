@@ -78,37 +78,10 @@ bool CholmodFactor::factorize(const double* values) {
   return handles_->common.status == CHOLMOD_OK && factor->minor == factor->n;
 }
 
-// cholmod_solve would do the same, after copying the vector twice and linking the supernodal solver with its BLAS.
-void CholmodFactor::solve(double* x) const {
+CoreFactor::Columns CholmodFactor::columns() const {
   const cholmod_factor& factor = *handles_->factor;
-  const auto* first = static_cast<const int*>(factor.p);
-  const auto* count = static_cast<const int*>(factor.nz);
-  const auto* rows = static_cast<const int*>(factor.i);
-  const auto* values = static_cast<const double*>(factor.x);
-  for (Index column = 0; column < upper_.size(); ++column) {
-    const double known = x[column];
-    for (int at = first[column] + 1, end = first[column] + count[column]; at < end; ++at) {
-      x[rows[at]] -= values[at] * known;
-    }
-    x[column] = known / values[first[column]];
-  }
-  for (Index column = upper_.size() - 1; column >= 0; --column) {
-    // From the far end, so that the row solved just before comes last, and in two sums that overlap in time.
-    double sum = x[column];
-    double other = 0;
-    int at = first[column] + count[column] - 1;
-    for (; at > first[column] + 1; at -= 2) {
-      sum -= values[at] * x[rows[at]];
-      other -= values[at - 1] * x[rows[at - 1]];
-    }
-    if (at > first[column]) sum -= values[at] * x[rows[at]];
-    x[column] = sum + other;
-  }
-}
-
-double CholmodFactor::pivot(Index column) const {
-  const cholmod_factor& factor = *handles_->factor;
-  return static_cast<const double*>(factor.x)[static_cast<const int*>(factor.p)[column]];
+  return {upper_.size(), static_cast<const int*>(factor.p), static_cast<const int*>(factor.i),
+          static_cast<const double*>(factor.x)};
 }
 
 }  // namespace loopflow

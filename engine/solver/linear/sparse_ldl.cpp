@@ -6,14 +6,14 @@
 #include <type_traits>
 #include <utility>
 
+#include "engine/solver/linear/builtin_factor.hpp"
+#include "engine/solver/linear/cholmod_factor.hpp"
 #include "engine/solver/linear/symbolic.hpp"
 
 namespace loopflow {
 namespace {
 
 constexpr Index max_thin_entries = 20;
-/// A matrix this small goes to CHOLMOD whole.
-constexpr Index min_core_size = 4;
 
 /// Calls `function` with `count` as a compile-time constant, so that its loops unroll.
 template <Index Count = 0, class Function>
@@ -37,20 +37,31 @@ std::vector<Index> elimination_order(const SparsePattern& upper, Index first_con
   return order;
 }
 
+std::vector<char> core_for(const EliminationTree& tree, FactorKind kind) {
+  constexpr double least_cholmod_share = 0.5;
+  std::vector<char> in_core = core_columns(tree, max_thin_entries, kind == FactorKind::builtin ? 0 : least_cholmod_share);
+  if (kind == FactorKind::cholmod) std::fill(in_core.begin(), in_core.end(), 1);
+  return in_core;
+}
+
 }  // namespace
 
-SparseLdl::SparseLdl(const SparsePattern& upper, Index first_constraint)
+SparseLdl::SparseLdl(const SparsePattern& upper, Index first_constraint, FactorKind kind)
     : position_(invert_permutation(elimination_order(upper, first_constraint))) {
   const EliminationTree tree(permute_to_upper(upper, position_));
-  const Schedule schedule = schedule_columns(tree, max_thin_entries, min_core_size);
+  const Schedule schedule = schedule_columns(tree, core_for(tree, kind));
   const std::vector<Index> moved = invert_permutation(schedule.order);
   for (Index& position : position_) position = moved[position];
 
   std::vector<Index> thin_parent;
   std::vector<Index> core_below;
+  std::int64_t all_work = 0;
+  std::int64_t core_work = 0;
   for (const Index column : schedule.order) {
+    all_work += multiply_adds(tree.below[column]);
     factor_nonzeros_ += tree.below[column] + 1;
     if (moved[column] >= schedule.thin_count) {
+      core_work += multiply_adds(tree.below[column]);
       core_below.push_back(tree.below[column]);
       continue;
     }
@@ -58,16 +69,18 @@ SparseLdl::SparseLdl(const SparsePattern& upper, Index first_constraint)
     if (batches_.empty() || batches_.back().below != tree.below[column]) batches_.push_back({tree.below[column], 0});
     ++batches_.back().columns;
   }
+  if (all_work > 0) cholmod_share_ = kind == FactorKind::builtin ? 0 : static_cast<double>(core_work) / static_cast<double>(all_work);
 
   const SparsePattern lower = transpose(permute_to_upper(upper, position_));
   thin_ = factor_columns(lower, thin_parent);
-  analyse_core(lower, core_below);
+  analyse_core(lower, core_below, kind);
+  updates_.reserve(all_work - core_work);
   list_updates();
   values_.resize(thin_.rows.size() + core_.rows.size());
 }
 
 // The core holds the matrix's entries and a clique for each thin column whose parent is in it.
-void SparseLdl::analyse_core(const SparsePattern& lower, const std::vector<Index>& below) {
+void SparseLdl::analyse_core(const SparsePattern& lower, const std::vector<Index>& below, FactorKind kind) {
   const Index offset = thin_.size();
   const auto size = static_cast<Index>(below.size());
   std::vector<std::vector<std::span<const Index>>> cliques(size);
@@ -89,7 +102,11 @@ void SparseLdl::analyse_core(const SparsePattern& lower, const std::vector<Index
     counts.push_back(below[column] + 1);
   }
   core_ = transpose(core_lower);
-  core_factor_ = std::make_unique<CholmodFactor>(core_, counts);
+  if (kind == FactorKind::builtin) {
+    core_factor_ = std::make_unique<BuiltinFactor>(core_);
+  } else {
+    core_factor_ = std::make_unique<CholmodFactor>(core_, counts);
+  }
 }
 
 void SparseLdl::list_updates() {
@@ -115,37 +132,48 @@ Index SparseLdl::entry_at(Index row, Index column) const {
 }
 
 // A thin column ends up as the inverse of its pivot, followed by its part of L.
-bool SparseLdl::factorize() {
+template <bool CarriesRightSide>
+bool SparseLdl::eliminate(double* x) {
   double* const values = values_.data();
   double* column = values;
+  double* unknown = x;
   const Index* update = updates_.data();
+  const Index* rows = thin_.rows.data();
   double inverse_sum = 0;
+  double least_pivot = 1;
   for (const Batch& batch : batches_) {
     with_constant(batch.below, [&](auto constant) {
       constexpr Index below = constant();
-      for (Index left = batch.columns; left > 0; --left, column += below + 1) {
+      for (Index left = batch.columns; left > 0; --left, column += below + 1, rows += below + 1) {
+        least_pivot = std::min(column[0], least_pivot);
         const double inverse = column[0] = 1 / column[0];
         inverse_sum += inverse;
         std::array<double, below> entries;
         std::copy_n(column + 1, below, entries.begin());
+        double known = 0;
+        if constexpr (CarriesRightSide) {
+          known = *unknown;
+          *unknown++ = known * inverse;
+        }
 #pragma GCC unroll 20
         for (Index i = 0; i < below; ++i) {
           const double multiplier = column[i + 1] = entries[i] * inverse;
+          if constexpr (CarriesRightSide) x[rows[i + 1]] -= multiplier * known;
 #pragma GCC unroll 20
           for (Index j = i; j < below; ++j) values[*update++] -= multiplier * entries[j];
         }
       }
     });
   }
+  least_thin_pivot_ = least_pivot;
   return std::isfinite(inverse_sum) && core_factor_->factorize(column);
 }
 
-bool SparseLdl::is_positive_definite() const {
-  bool positive = true;
-  for (Index column = 0; column < thin_.size(); ++column) positive &= values_[thin_.first[column]] > 0;
-  for (Index column = 0; column < core_.size(); ++column) positive &= core_factor_->pivot(column) > 0;
-  return positive;
-}
+bool SparseLdl::factorize() { return eliminate<false>(nullptr); }
+
+bool SparseLdl::factorize_and_start(std::vector<double>& x) { return eliminate<true>(x.data()); }
+
+bool SparseLdl::is_positive_definite() const { return least_thin_pivot_ > 0 && core_factor_->has_positive_pivots(); }
 
 void SparseLdl::solve(std::vector<double>& x) const {
   double* const all = x.data();
@@ -163,6 +191,14 @@ void SparseLdl::solve(std::vector<double>& x) const {
       }
     });
   }
+  finish_solve(x);
+}
+
+void SparseLdl::finish_solve(std::vector<double>& x) const {
+  const double* const all = x.data();
+  double* unknown = x.data() + thin_.size();
+  const double* column = values_.data() + thin_.rows.size();
+  const Index* rows = thin_.rows.data() + thin_.rows.size();
   core_factor_->solve(unknown);
   for (auto batch = batches_.rbegin(); batch != batches_.rend(); ++batch) {
     with_constant(batch->below, [&](auto constant) {

@@ -4,20 +4,21 @@
 #include <memory>
 #include <vector>
 
-#include "engine/solver/linear/cholmod_factor.hpp"
+#include "engine/solver/interface/settings.hpp"
+#include "engine/solver/linear/core_factor.hpp"
 
 namespace loopflow {
 
 /// Solves symmetric systems that share one pattern. It allocates nothing after construction.
 ///
 /// CHOLMOD spends tens of nanoseconds on a column however empty, and most columns of a pipe network's matrix are nearly
-/// empty. So those thin columns are eliminated first, from a precomputed list, and CHOLMOD factorises the core that
-/// remains.
+/// empty. So those thin columns are eliminated first, from a precomputed list, and a CoreFactor takes the rest.
+/// FactorKind::automatic leaves CHOLMOD at least half of the multiply-adds.
 class SparseLdl {
  public:
   /// `upper` is the upper triangle without the diagonal. The unknowns from `first_constraint` on are multipliers: they
   /// touch only earlier unknowns, have negative pivots, and are eliminated after all their neighbours.
-  SparseLdl(const SparsePattern& upper, Index first_constraint);
+  SparseLdl(const SparsePattern& upper, Index first_constraint, FactorKind kind = FactorKind::automatic);
 
   /// Where an unknown is in the vector that `solve` takes.
   Index position(Index unknown) const { return position_[unknown]; }
@@ -28,12 +29,17 @@ class SparseLdl {
   std::vector<double>& values() { return values_; }
   /// Returns false on a zero pivot.
   bool factorize();
+  /// These two do what `factorize` and `solve` do, with one pass less over the factor.
+  bool factorize_and_start(std::vector<double>& x);
+  void finish_solve(std::vector<double>& x) const;
   /// Whether the last factorisation had positive pivots only.
   bool is_positive_definite() const;
   /// Replaces the right-hand side by the solution.
   void solve(std::vector<double>& x) const;
 
   std::int64_t factor_nonzeros() const { return factor_nonzeros_; }
+  /// Of the multiply-adds.
+  double cholmod_share() const { return cholmod_share_; }
 
  private:
   /// Consecutive thin columns with the same number of entries below the diagonal.
@@ -43,8 +49,10 @@ class SparseLdl {
   };
 
   Index entry_at(Index row, Index column) const;
-  void analyse_core(const SparsePattern& lower, const std::vector<Index>& below);
+  void analyse_core(const SparsePattern& lower, const std::vector<Index>& below, FactorKind kind);
   void list_updates();
+  template <bool CarriesRightSide>
+  bool eliminate(double* x);
 
   std::vector<Index> position_;
   /// The factor's thin columns, each from its diagonal down. `values_` holds them, then the core's upper triangle.
@@ -54,8 +62,10 @@ class SparseLdl {
   /// For each thin column, the entry that each pair of its rows updates.
   std::vector<Index> updates_;
   std::vector<double> values_;
-  std::unique_ptr<CholmodFactor> core_factor_;
+  std::unique_ptr<CoreFactor> core_factor_;
   std::int64_t factor_nonzeros_ = 0;
+  double cholmod_share_ = 0;
+  double least_thin_pivot_ = 0;
 };
 
 }  // namespace loopflow

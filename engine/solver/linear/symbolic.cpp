@@ -1,6 +1,7 @@
 #include "engine/solver/linear/symbolic.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <numeric>
 #include <utility>
@@ -16,6 +17,18 @@ SparsePattern collect_entries(const SparsePattern& like, Entries for_each_entry)
   std::partial_sum(result.first.begin(), result.first.end(), result.first.begin());
   for_each_entry([&](Index row, Index column) { result.rows[--result.first[column]] = row; });
   return result;
+}
+
+/// A stable counting sort.
+std::vector<Index> sorted_by(const std::vector<Index>& items, const std::vector<Index>& key) {
+  Index largest = 0;
+  for (const Index item : items) largest = std::max(largest, key[item]);
+  std::vector<Index> next(largest + 1);
+  for (const Index item : items) ++next[key[item]];
+  std::exclusive_scan(next.begin(), next.end(), next.begin(), 0);
+  std::vector<Index> sorted(items.size());
+  for (const Index item : items) sorted[next[key[item]]++] = item;
+  return sorted;
 }
 
 }  // namespace
@@ -59,29 +72,51 @@ EliminationTree::EliminationTree(const SparsePattern& upper) : parent(upper.size
   }
 }
 
-Schedule schedule_columns(const EliminationTree& tree, Index max_thin_entries, Index min_core_size) {
+std::vector<char> core_columns(const EliminationTree& tree, Index max_thin_entries, double least_share) {
+  const auto size = static_cast<Index>(tree.parent.size());
+  // A column's rank is the size of the largest that it depends on, so no parent ranks lower than its child.
+  std::vector<Index> rank(size);
+  std::vector<std::int64_t> work_of_rank(max_thin_entries + 2);
+  for (Index column = 0; column < size; ++column) {
+    rank[column] = std::max(rank[column], std::min(tree.below[column], max_thin_entries + 1));
+    work_of_rank[rank[column]] += multiply_adds(tree.below[column]);
+    const Index parent = tree.parent[column];
+    if (parent != no_index) rank[parent] = std::max(rank[parent], rank[column]);
+  }
+  const auto total = static_cast<double>(std::reduce(work_of_rank.begin(), work_of_rank.end()));
+  auto missing = static_cast<std::int64_t>(std::ceil(least_share * total)) - work_of_rank.back();
+  Index shared_rank = max_thin_entries;
+  while (missing > work_of_rank[shared_rank]) missing -= work_of_rank[shared_rank--];
+
+  std::vector<char> in_core(size);
+  for (Index column = size - 1; column >= 0; --column) {
+    const bool is_needed = rank[column] == shared_rank && missing > 0;
+    if (is_needed) missing -= multiply_adds(tree.below[column]);
+    in_core[column] = static_cast<char>(is_needed || rank[column] > shared_rank);
+  }
+  return in_core;
+}
+
+Schedule schedule_columns(const EliminationTree& tree, const std::vector<char>& in_core) {
   constexpr Index window = 8192;
   const auto size = static_cast<Index>(tree.parent.size());
   std::vector<Index> height(size);
-  std::vector<char> in_core(size);
-  std::vector<std::pair<std::int64_t, Index>> thin;
-  for (Index column = 0; column < size; ++column) {
-    const Index parent = tree.parent[column];
-    if (tree.below[column] > max_thin_entries || column >= size - min_core_size) in_core[column] = 1;
-    if (in_core[column] != 0) {
-      if (parent != no_index) in_core[parent] = 1;
-      continue;
-    }
-    if (parent != no_index) height[parent] = std::max(height[parent], height[column] + 1);
-    const std::int64_t level = std::int64_t{column / window} * size + height[column];
-    thin.emplace_back(level * (max_thin_entries + 1) + tree.below[column], column);
-  }
-  std::sort(thin.begin(), thin.end());
-  Schedule schedule{.thin_count = static_cast<Index>(thin.size())};
+  Schedule schedule;
   schedule.order.reserve(size);
-  for (const auto& keyed : thin) schedule.order.push_back(keyed.second);
-  for (Index column = 0; column < size; ++column) {
-    if (in_core[column] != 0) schedule.order.push_back(column);
+  std::vector<Index> listed;
+  for (const char is_core : {0, 1}) {
+    schedule.thin_count = static_cast<Index>(schedule.order.size());
+    for (Index first = 0; first < size; first += window) {
+      listed.clear();
+      for (Index column = first; column < std::min(first + window, size); ++column) {
+        if (in_core[column] != is_core) continue;
+        listed.push_back(column);
+        const Index parent = tree.parent[column];
+        if (parent != no_index && is_core == 0) height[parent] = std::max(height[parent], height[column] + 1);
+      }
+      if (is_core == 0) listed = sorted_by(sorted_by(listed, tree.below), height);
+      schedule.order.insert(schedule.order.end(), listed.begin(), listed.end());
+    }
   }
   return schedule;
 }

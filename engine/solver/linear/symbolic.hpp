@@ -2,9 +2,10 @@
 
 // The structure of a sparse LDL' factor.
 
+#include <cstdint>
 #include <vector>
 
-#include "engine/solver/linear/cholmod_factor.hpp"
+#include "engine/solver/linear/sparse_pattern.hpp"
 
 namespace loopflow {
 
@@ -25,14 +26,21 @@ struct EliminationTree {
   std::vector<Index> below;
 };
 
+/// Those that eliminating a column takes.
+constexpr std::int64_t multiply_adds(std::int64_t entries_below) { return entries_below * (entries_below + 1) / 2; }
+
+/// Marks the columns with more than `max_thin_entries` below the diagonal, then the next largest until they have
+/// `least_share` of the multiply-adds, and all that depend on these.
+std::vector<char> core_columns(const EliminationTree& tree, Index max_thin_entries, double least_share);
+
 struct Schedule {
   std::vector<Index> order;
   Index thin_count = 0;
 };
 
-/// An order with the same fill that has the thin columns first. Within a window small enough for the cache they go by
+/// An order with the same fill that has the thin columns before the core. Within a window small enough for the cache they go by
 /// height in the tree, so that neighbours are independent, and then by size, so that branches are predictable.
-Schedule schedule_columns(const EliminationTree& tree, Index max_thin_entries, Index min_core_size);
+Schedule schedule_columns(const EliminationTree& tree, const std::vector<char>& in_core);
 
 /// Gathers a column's rows without repeats.
 class ColumnMerger {

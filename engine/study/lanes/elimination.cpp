@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engine/model/error_codes.hpp"
+#include "engine/solver/linear/cholmod_factor.hpp"
 #include "engine/solver/linear/symbolic.hpp"
 
 namespace loopflow {
@@ -17,7 +18,7 @@ Elimination::Elimination(const SparsePattern& upper) {
   for (const std::int64_t below : tree.below) update_count += below * (below - 1) / 2;
   require(update_count <= most_updates, errc::out_of_memory);
 
-  const std::vector<Index> order = schedule_columns(tree, longest_sorted_column, 0).order;
+  const std::vector<Index> order = schedule_columns(tree, core_columns(tree, longest_sorted_column, 0)).order;
   const std::vector<Index> moved = invert_permutation(order);
   for (Index& place : position) place = moved[place];
   std::vector<Index> parent;

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "engine/solver/linear/cholmod_factor.hpp"
+#include "engine/solver/linear/sparse_pattern.hpp"
 
 namespace loopflow {
 
