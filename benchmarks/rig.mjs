@@ -11,6 +11,7 @@ import path from 'node:path';
  * @property {number} trials
  * @property {number} peakBytes
  */
+/** @typedef {'read' | 'hydraulics' | 'variants' | 'demands' | 'emitters' | 'quality'} Task */
 /** @typedef {{name: string, epanet: Figures, loopflow: Figures}} Pair */
 /** @typedef {{seconds: number, steps?: number, trials?: number, peak_bytes?: number}} Sample */
 /** @typedef {{build: string, scratch: string, models?: string, library?: string, program?: string}} Places */
@@ -51,11 +52,13 @@ export class Rig {
     this.#places = places;
   }
 
-  /** @type {(task: 'read' | 'hydraulics' | 'variants', name: string, repeats: number) => Pair} */
-  toolkit(task, name, repeats) {
-    const libraries = [required(this.#places.library, '--epanet-library'), this.#built('lib/libepanet2.so')];
-    const commands = libraries.map((library) => [task, library, this.#findModel(name)]);
-    return this.#alternate(name, commands, repeats);
+  /**
+   * `own` are further words for loopflow's side.
+   * @type {(task: Task, name: string, repeats: number, model?: string, own?: string[]) => Pair}
+   */
+  toolkit(task, name, repeats, model = this.#findModel(name), own = []) {
+    const epanet = [task, required(this.#places.library, '--epanet-library'), model];
+    return this.#alternate(name, [epanet, [task, this.#built('lib/libepanet2.so'), model, ...own]], repeats);
   }
 
   /** @type {(name: string, repeats: number, model?: string) => Pair} */
@@ -63,6 +66,14 @@ export class Rig {
     const programs = [required(this.#places.program, '--epanet-program'), this.#built('bin/loopflow')];
     const commands = programs.map((program) => ['process', program, model, ...OUTPUTS]);
     return this.#alternate(name, commands, repeats);
+  }
+
+  /**
+   * loopflow's whole process on each of two models.
+   * @type {(name: string, models: string[], repeats: number) => Pair}
+   */
+  sizes(name, models, repeats) {
+    return this.#alternate(name, models.map((model) => ['process', this.#built('bin/loopflow'), model, ...OUTPUTS]), repeats);
   }
 
   /**

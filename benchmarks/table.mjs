@@ -12,8 +12,11 @@ import { Rig } from './rig.mjs';
 /** @typedef {{work: string, target: string, measured: string, met: boolean}} Verdict */
 /** @typedef {{pairs: Pair[], verdicts: Verdict[]}} Outcome */
 
-const PRESSURE_DRIVEN = 'BIWS';
-const BENCHMARK_SET = ['bwsn2', 'vitens', 'L-TOWN', 'PacificCity', 'NJ1', 'ky17', 'Net6', PRESSURE_DRIVEN];
+const BENCHMARK_SET = ['bwsn2', 'vitens', 'L-TOWN', 'PacificCity', 'NJ1', 'ky17', 'Net6', 'BIWS'];
+const WITH_QUALITY = ['Net3', 'ky17', 'PacificCity'];
+const WITH_LEAK_SEARCH = ['L-TOWN', 'Net6', 'bwsn2'];
+/** In the order of LF_FACTOR's values. */
+const FACTORS = ['auto', 'cholmod', 'builtin'];
 const SMALLEST_CITY = 1000;
 /** A run of a few milliseconds needs many more repeats for a steady median. */
 const SMALL_MODEL_REPEATS = 20;
@@ -33,6 +36,8 @@ const { values: options } = parseArgs({
     only: { type: 'string', default: BENCHMARK_SET.join(',') },
     repeats: { type: 'string', default: '5' },
     largest: { type: 'string', default: '1000000' },
+    shapes: { type: 'string' },
+    'large-shapes': { type: 'string' },
     chart: { type: 'string' },
     help: { type: 'boolean' },
   },
@@ -77,27 +82,43 @@ function citySizes() {
   return [...sizes].sort((a, b) => a - b);
 }
 
+/** @type {(option: 'shapes' | 'large-shapes') => {name: string, file: string}[]} */
+function modelsIn(option) {
+  const folder = options[option];
+  if (!folder) throw new Error(`this row needs --${option}`);
+  const files = fs.readdirSync(folder).filter((file) => file.endsWith('.inp'));
+  if (files.length === 0) throw new Error(`there is no model in ${folder}`);
+  return files.sort().map((file) => ({ name: path.basename(file, '.inp'), file: path.resolve(folder, file) }));
+}
+
+/** @type {(work: string, pairs: Pair[], mean: number, each: number) => Outcome} */
+const overModels = (work, pairs, mean, each) => ({
+  pairs,
+  verdicts: [onAverage(work, pairs, mean), ...forEach(`${work}, the worst`, pairs, each)],
+});
+
 /** @type {Record<string, {title: string, sides?: string[], measure: (rig: Rig) => Outcome}>} */
 const ROWS = {
   hydraulics: {
     title: 'Hydraulics through the toolkit',
     measure(rig) {
       const pairs = modelNames.map((name) => rig.toolkit('hydraulics', name, repeats));
-      const demandDriven = pairs.filter((pair) => pair.name !== PRESSURE_DRIVEN);
-      const pressureDriven = pairs.filter((pair) => pair.name === PRESSURE_DRIVEN);
-      const verdicts = [
-        onAverage('Hydraulics', pairs, 5),
-        ...forEach('Hydraulics, the worst demand-driven model', demandDriven, 3),
-        ...forEach('Hydraulics, pressure-driven', pressureDriven, 2),
-      ];
-      return { pairs, verdicts };
+      return overModels('Hydraulics', pairs, 10, 6);
+    },
+  },
+  factors: {
+    title: 'Hydraulics with each factorisation',
+    measure(rig) {
+      const groups = FACTORS.map((factor, code) =>
+        modelNames.map((name) => ({ ...rig.toolkit('hydraulics', name, repeats, undefined, [String(code)]), name: `${name}, ${factor}` })));
+      return { pairs: groups.flat(), verdicts: groups.map((pairs, code) => onAverage(`--factor ${FACTORS[code]}`, pairs, 1)) };
     },
   },
   process: {
     title: 'The whole process',
     measure(rig) {
       const pairs = modelNames.map((name) => rig.process(name, repeats));
-      return { pairs, verdicts: [onAverage('Whole process', pairs, 4), ...forEach('Whole process, the worst', pairs, 2)] };
+      return overModels('Whole process', pairs, 10, 5);
     },
   },
   read: {
@@ -112,6 +133,40 @@ const ROWS = {
     measure(rig) {
       const pair = rig.toolkit('variants', 'exnet-3', repeats);
       return { pairs: [pair], verdicts: [atLeast('1,000 steady states', speedUp(pair), 5)] };
+    },
+  },
+  demands: {
+    title: '300 steady states, a demand changed before each and all pressures read after it',
+    measure(rig) {
+      const pair = rig.toolkit('demands', 'bwsn2', repeats);
+      return { pairs: [pair], verdicts: [atLeast('Changing a demand', speedUp(pair), 6)] };
+    },
+  },
+  emitters: {
+    title: '300 steady states, an emitter moved before each',
+    measure(rig) {
+      const pairs = WITH_LEAK_SEARCH.map((name) => rig.toolkit('emitters', name, repeats));
+      return { pairs, verdicts: forEach('Moving an emitter, the worst', pairs, 4) };
+    },
+  },
+  quality: {
+    title: 'Water quality by EN_stepQ',
+    measure(rig) {
+      const pairs = WITH_QUALITY.map((name) => rig.toolkit('quality', name, repeats));
+      return { pairs, verdicts: forEach('EN_stepQ, the worst', pairs, 2) };
+    },
+  },
+  shapes: {
+    title: 'Awkward shapes, whole process',
+    measure: (rig) => overModels('Shapes', modelsIn('shapes').map(({ name, file }) => rig.process(name, repeats, file)), 3, 1.5),
+  },
+  growth: {
+    title: 'The shapes at ten times the size, whole process',
+    sides: ['Ten times the size', 'As they are'],
+    measure(rig) {
+      const small = new Map(modelsIn('shapes').map(({ name, file }) => [name, file]));
+      const pairs = modelsIn('large-shapes').map(({ name, file }) => rig.sizes(name, [file, small.get(name) ?? name], repeats));
+      return { pairs, verdicts: [atMost('Shapes at ten times the size, the worst time', Math.max(...pairs.map(speedUp)), 20)] };
     },
   },
   batch: {
@@ -134,7 +189,7 @@ const ROWS = {
     measure(rig) {
       const pair = rig.city(largest, repeats);
       const verdicts = [
-        atLeast(`${nodeCount(largest)} nodes`, speedUp(pair), 10),
+        atLeast(`${nodeCount(largest)} nodes`, speedUp(pair), 12),
         atMost(`${nodeCount(largest)} nodes, memory to EPANET's`, pair.loopflow.peakBytes / pair.epanet.peakBytes, 1),
       ];
       return { pairs: [pair], verdicts };
@@ -170,6 +225,7 @@ const USAGE = `usage: table.mjs --epanet-library libepanet2.so --epanet-program 
   --only LIST     other models in place of ${BENCHMARK_SET.join(',')}
   --repeats N     runs of each engine (5)
   --largest N     nodes in the largest generated city (1000000)
+  --shapes FOLDER, --large-shapes FOLDER   the models of the rows "shapes" and "growth"
   --chart FILE    where the row "scaling" draws time against size, as SVG
   --build FOLDER  loopflow's build (build)`;
 

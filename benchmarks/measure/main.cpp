@@ -22,6 +22,7 @@ namespace {
 
 constexpr const char* usage =
     "usage: loopflow-measure read|hydraulics|variants|demands|emitters|quality LIBRARY MODEL\n"
+    "       loopflow-measure hydraulics LIBRARY MODEL LF_FACTOR\n"
     "       loopflow-measure scenarios LIBRARY MODEL COUNT\n"
     "       loopflow-measure batch LIBRARY MODEL COUNT THREADS\n"
     "       loopflow-measure process PROGRAM ARGUMENT...";
@@ -140,6 +141,7 @@ std::optional<Work> time_toolkit(const std::vector<std::string>& words) {
   project.call("EN_open", words[2].c_str(), report.c_str(), "");
   const Work reading{watch.lap()};
   if (task == "read") return reading;
+  if (task == "hydraulics" && words.size() == 4) project.call("LF_setoption", int{LF_FACTOR}, std::stod(words[3]));
   if (task == "hydraulics") return time_hydraulics(project);
   if (task == "variants") return time_variants(project);
   if (task == "demands") return time_changing_demands(project);

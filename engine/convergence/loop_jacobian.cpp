@@ -5,15 +5,15 @@
 #include <numeric>
 #include <utility>
 
-#include "engine/solver/newton/loop_system.hpp"
+#include "engine/solver/linear/normal_matrix.hpp"
 
 namespace loopflow {
 
 LoopJacobian::LoopJacobian(CycleBasis basis, Index branch_count, FactorKind factor)
     : basis_(std::move(basis)),
       loops_on_(basis_.transposed(branch_count)),
-      pattern_(jacobian_pattern(basis_, loops_on_)),
-      factor_(pattern_, size(), factor),
+      pattern_(normal_pattern(basis_, loops_on_)),
+      factor_(pattern_, {size()}, factor),
       diagonal_(size()),
       off_diagonal_(pattern_.rows.size()) {}
 

@@ -42,7 +42,7 @@ void DemandTable::junction_changed(Index junction) {
   if (!stale_) terms_[junction] = term(junction, demands.front());
 }
 
-void DemandTable::apply(HydraulicState& state) {
+bool DemandTable::apply(HydraulicState& state) {
   if (stale_) pack();
   bool changed = factors_.size() != network_->patterns.size() + 1;
   factors_.resize(network_->patterns.size() + 1);
@@ -50,13 +50,14 @@ void DemandTable::apply(HydraulicState& state) {
     const double value = network_->pattern_factor(factor - 1, state.time) * network_->hydraulics.demand_multiplier;
     changed |= std::exchange(factors_[factor], value) != value;
   }
-  if (!changed) return;
+  if (!changed) return false;
   const auto further = terms_.begin() + network_->junction_count;
   std::transform(terms_.begin(), further, state.full_demand.begin(),
                  [&](const Term& first) { return first.base * factors_[first.factor]; });
   for (auto extra = further; extra != terms_.end(); ++extra) {
     state.full_demand[extra->junction] += extra->base * factors_[extra->factor];
   }
+  return true;
 }
 
 double junction_demand(const Network& network, Index junction, Seconds time) {

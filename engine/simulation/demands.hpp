@@ -12,8 +12,8 @@ class DemandTable {
   explicit DemandTable(const Network& network);
 
   void junction_changed(Index junction);
-  /// Sets the full demands for the state's time.
-  void apply(HydraulicState& state);
+  /// Sets the full demands for the state's time. Returns false if they are those that it last set.
+  bool apply(HydraulicState& state);
 
  private:
   struct Term {

@@ -15,6 +15,7 @@ class FlowMeter {
   void reset() { volumes_ = {}; }
   /// Reads again whether the network has emitters or leaks.
   void network_changed();
+  void emitter_resized(Index junction) { has_emitters_or_leaks_ |= network_->nodes[junction].emitter > 0; }
   /// Without `storage`, as for a steady state, the tanks store their inflow.
   void accumulate(const HydraulicState& state, double seconds, std::optional<StorageChange> storage = {});
   /// The means over a run of this length.

@@ -69,6 +69,11 @@ void HabitWatch::network_changed() {
   }
 }
 
+void HabitWatch::emitter_resized(Index junction) {
+  std::erase(emitters_, junction);
+  if (network_->nodes[junction].emitter > 0) emitters_.insert(std::ranges::lower_bound(emitters_, junction), junction);
+}
+
 void HabitWatch::before_step(const HydraulicState& state) {
   if (state.time == 0 && network_->times.duration > 0) check_volume_curves();
   for (Operated& pump : pumps_) {

@@ -15,6 +15,7 @@ class HabitWatch {
 
   void reset();
   void network_changed();
+  void emitter_resized(Index junction);
 
   /// Before the patterns and controls of a step are applied.
   void before_step(const HydraulicState& state);

@@ -2,6 +2,7 @@
 
 #include "engine/laws/link_law.hpp"
 #include "engine/laws/outflow.hpp"
+#include "engine/solver/newton/kernels.hpp"
 
 namespace loopflow {
 
@@ -45,7 +46,8 @@ void Inspector::inspect(const HydraulicState& state, StepReport& report) {
 void Inspector::count_deficits(const HydraulicState& state, StepReport& report) const {
   Index count = 0;
   if (network_->hydraulics.demand_model == DemandModel::demand_driven) {
-    for (std::size_t node = 0; node < elevations_.size(); ++node) {
+    const bool any = best_kernels().any_below(state.head.data(), elevations_.data(), network_->junction_count);
+    for (std::size_t node = 0; any && node < elevations_.size(); ++node) {
       count += static_cast<Index>(state.head[node] < elevations_[node]) & static_cast<Index>(state.outflow[node] > 0);
     }
     report.deficient_nodes = count;

@@ -33,6 +33,15 @@ class Simulation::Run {
     }
   }
 
+  void follow_emitter(Index junction) {
+    double& flow = state.emitter_flow[junction];
+    if (network.nodes[junction].emitter <= 0) {
+      flow = 0;
+    } else if (flow == 0) {
+      flow = first_emitter_flow;
+    }
+  }
+
   void finish() {
     finished = true;
     if (network.times.duration == 0) {
@@ -91,7 +100,7 @@ void Simulation::restart(bool reset_flows) {
 const StepReport& Simulation::solve() {
   Run& run = *run_;
   if (!std::exchange(run.started, true)) run.observer.on_start(run.state);
-  run.demands.apply(run.state);
+  if (!run.demands.apply(run.state)) run.solver->demands_kept();
   apply_head_patterns(run.network, run.state);
   run.habits.before_step(run.state);
   for (const Index pump : run.pumps) apply_speed_pattern(run.network, pump, run.state);
@@ -180,7 +189,12 @@ void Simulation::link_changed(Index link) {
 
 void Simulation::demand_changed(Index junction) { run_->demands.junction_changed(junction); }
 
-void Simulation::emitter_resized(Index junction) { run_->solver->emitter_resized(junction); }
+void Simulation::emitter_resized(Index junction) {
+  run_->solver->emitter_resized(junction);
+  run_->flows.emitter_resized(junction);
+  run_->habits.emitter_resized(junction);
+  run_->follow_emitter(junction);
+}
 
 void Simulation::network_changed() {
   Run& run = *run_;
@@ -190,12 +204,7 @@ void Simulation::network_changed() {
   run.flows.network_changed();
   run.habits.network_changed();
   for (Index node = 0; node < run.network.junction_count; ++node) {
-    double& flow = run.state.emitter_flow[node];
-    if (run.network.nodes[node].emitter <= 0) {
-      flow = 0;
-    } else if (flow == 0) {
-      flow = first_emitter_flow;
-    }
+    run.follow_emitter(node);
     run.state.leakage_flow[node] = 0;
   }
 }

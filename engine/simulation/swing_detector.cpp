@@ -34,7 +34,7 @@ void SwingDetector::excuse_reversals() {
   for (Motion& motion : motions_) motion.rise = 0;
 }
 
-std::optional<Swing> SwingDetector::find(const HydraulicState& state, Seconds step, const RuleClock& clock) {
+std::optional<Swing> SwingDetector::find(const HydraulicState& state, Seconds step, const RuleClock& clock, SteadySolver& solver) {
   const auto any_suspect = [&] {
     return std::any_of(motions_.begin(), motions_.end(), [&](const Motion& one) { return is_suspect(one, state); });
   };
@@ -46,7 +46,7 @@ std::optional<Swing> SwingDetector::find(const HydraulicState& state, Seconds st
   }
   if (!network_->rules.empty()) measure(state, clock.foresee(step, state).time - state.time);
   if (!any_suspect()) return {};
-  const std::optional<Swing> swing = probe(state);
+  const std::optional<Swing> swing = probe(state, solver);
   has_found_one_ = has_found_one_ || swing;
   constexpr int longest_wait = 8;
   wait_ = std::exchange(next_wait_, std::min(next_wait_ + 1, longest_wait));
@@ -97,7 +97,7 @@ bool SwingDetector::passes_another_level(const Motion& motion, const HydraulicSt
                      [&](const Motion& other) { return passes(other.tank, other.rise); });
 }
 
-std::optional<Swing> SwingDetector::probe(const HydraulicState& state) {
+std::optional<Swing> SwingDetector::probe(const HydraulicState& state, SteadySolver& solver) {
   // Under a square law a flow falls to 0.62 of itself if the explicit step just reaches the level at which it stops.
   constexpr double least_overshoot = 0.45;
   HydraulicState end = state;
@@ -114,8 +114,9 @@ std::optional<Swing> SwingDetector::probe(const HydraulicState& state) {
   TriggerForecast controls(*network_);
   controls.start_from(end);
   SolverObserver nobody;
-  if (!make_solver(*network_, {.rescue = false})->solve(end, nobody).balanced || controls.undo_pressure_controls(end))
-    return {};
+  std::optional<SolveOutcome> outcome = solver.solve_aside(end);
+  if (!outcome) outcome = make_solver(*network_, {.rescue = false})->solve(end, nobody);
+  if (!outcome->balanced || controls.undo_pressure_controls(end)) return {};
 
   std::optional<Swing> found;
   for (const Motion& motion : motions_) {

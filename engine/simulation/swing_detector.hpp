@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "engine/simulation/rule_clock.hpp"
+#include "engine/solver/interface/solver.hpp"
 
 namespace loopflow {
 
@@ -26,7 +27,7 @@ class SwingDetector {
   /// A control or rule has acted, which explains any reversal in the next step.
   void excuse_reversals();
   /// For the step that is about to be taken from a solved state. Only the first swing that is not grave is found.
-  std::optional<Swing> find(const HydraulicState& state, Seconds step, const RuleClock& clock);
+  std::optional<Swing> find(const HydraulicState& state, Seconds step, const RuleClock& clock, SteadySolver& solver);
 
  private:
   struct Motion {
@@ -45,7 +46,7 @@ class SwingDetector {
   bool is_grave(const Motion& motion, double overshoot, const HydraulicState& state) const;
   bool is_suspect(const Motion& motion, const HydraulicState& state) const;
   bool passes_another_level(const Motion& motion, const HydraulicState& state) const;
-  std::optional<Swing> probe(const HydraulicState& state);
+  std::optional<Swing> probe(const HydraulicState& state, SteadySolver& solver);
 
   const Network* network_;
   std::vector<Motion> motions_;

@@ -80,7 +80,7 @@ bool TankKeeper::choose_remedy(RepeatedSolve& solve, HydraulicState& state) {
   }
   if (tanks_.empty() || state.time >= network_->times.duration) return false;
   const Seconds step = longest_step(state);
-  if (const std::optional<Swing> swing = swings_.find(state, step, clock_)) {
+  if (const std::optional<Swing> swing = swings_.find(state, step, clock_, solve.solver())) {
     const bool corrected = swing->grave && has_all_remedies_;
     findings_->add({corrected ? Topic::tank_swing : Topic::kept_swing, state.time, swing->tank, corrected});
     if (corrected) {

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
+#include <limits>
 #include <utility>
 
 namespace loopflow {
@@ -30,6 +31,9 @@ class LoopCloser {
     return true;
   }
 
+  /// The steps looked at so far.
+  std::int64_t effort() const { return effort_; }
+
  private:
   struct Visit {
     Index mark = 0;
@@ -39,15 +43,21 @@ class LoopCloser {
     Index mark = 0;
     std::vector<Index> reached;
     std::size_t next = 0;
-
-    std::size_t width() const { return reached.size() - next; }
+    /// The vertices that it has yet to leave.
+    std::size_t width = 0;
   };
+
+  /// A hub, such as the ground of many tanks, counts as many vertices, so that the other front comes to it.
+  std::size_t weight_of(Index vertex) const {
+    constexpr Index ordinary_degree = 32;
+    return graph_.degree(vertex) <= ordinary_degree ? 1 : graph_.degree(vertex) / 2;
+  }
 
   bool search(Index start, Index goal, std::size_t budget) {
     begin(fronts_[0], start);
     begin(fronts_[1], goal);
     while (fronts_[0].reached.size() + fronts_[1].reached.size() <= budget) {
-      const int side = fronts_[0].width() <= fronts_[1].width() ? 0 : 1;
+      const int side = fronts_[0].width <= fronts_[1].width ? 0 : 1;
       if (widen(side)) return true;
     }
     return false;
@@ -57,6 +67,7 @@ class LoopCloser {
     front.mark = ++last_mark_;
     front.reached.assign(1, vertex);
     front.next = 0;
+    front.width = weight_of(vertex);
     visits_[vertex].mark = front.mark;
   }
 
@@ -64,7 +75,9 @@ class LoopCloser {
   bool widen(int side) {
     Front& front = fronts_[side];
     const Index other = fronts_[1 - side].mark;
+    front.width = 0;
     for (const std::size_t end = front.reached.size(); front.next < end; ++front.next) {
+      effort_ += graph_.degree(front.reached[front.next]);
       for (const Graph::Step& step : graph_.steps(front.reached[front.next])) {
         Visit& visit = visits_[step.target];
         if (visit.mark == front.mark || placed_[step.arc.edge()] == 0) continue;
@@ -74,6 +87,7 @@ class LoopCloser {
         }
         visit = {front.mark, step.arc};
         front.reached.push_back(step.target);
+        front.width += weight_of(step.target);
       }
     }
     return false;
@@ -94,6 +108,7 @@ class LoopCloser {
   std::vector<Visit> visits_;
   std::array<Front, 2> fronts_;
   Index last_mark_ = 0;
+  std::int64_t effort_ = 0;
   std::vector<Arc> loop_;
 };
 
@@ -158,33 +173,96 @@ class LoopShortener {
   std::vector<Arc> loop_;
 };
 
-}  // namespace
+constexpr std::int64_t unlimited = std::numeric_limits<std::int64_t>::max();
+
+/// Closes each chord that has the ends of an earlier one, and returns the others. A search would put all these loops
+/// through one edge, which makes their part of the matrix dense, so only a few share each.
+std::vector<Index> close_parallel_chords(const Graph& graph, const std::vector<Index>& chords, CycleBasis& basis) {
+  constexpr Index loops_per_edge = 4;
+  struct Bundle {
+    Index from = no_index;
+    Arc shared;
+    Index loops = 0;
+  };
+  std::vector<char> is_open(graph.edge_count());
+  for (const Index chord : chords) is_open[chord] = 1;
+  std::vector<Bundle> bundle_to(graph.vertex_count());
+  for (Index vertex = 0; vertex < graph.vertex_count(); ++vertex) {
+    for (const Graph::Step& step : graph.steps(vertex)) {
+      if (step.target <= vertex || is_open[step.arc.edge()] == 0) continue;
+      Bundle& bundle = bundle_to[step.target];
+      if (bundle.from == vertex) {
+        basis.add(std::array{step.arc, bundle.shared.opposite()});
+        is_open[step.arc.edge()] = 0;
+        if (++bundle.loops < loops_per_edge) continue;
+      }
+      bundle = {vertex, step.arc};
+    }
+  }
+  std::vector<Index> open = chords;
+  std::erase_if(open, [&](Index chord) { return is_open[chord] == 0; });
+  return open;
+}
 
 // Chords with short loops go first, since each one placed may shorten those of the rest.
-CycleBasis close_chords(const Graph& graph, const std::vector<Index>& chords) {
+bool close_in_turn(LoopCloser& closer, std::vector<Index> open, std::int64_t most_effort, CycleBasis& basis) {
   constexpr std::size_t first_budget = 24;
   constexpr std::size_t budget_growth = 4;
-  CycleBasis basis;
-  LoopCloser closer(graph, chords);
-  std::vector<Index> open = chords;
   for (std::size_t budget = first_budget; !open.empty(); budget *= budget_growth) {
     std::size_t kept = 0;
     for (const Index chord : open) {
       if (!closer.close(chord, budget, basis)) open[kept++] = chord;
+      if (closer.effort() > most_effort) return false;
     }
     open.resize(kept);
   }
+  return true;
+}
+
+}  // namespace
+
+CycleBasis close_chords(const Graph& graph, const std::vector<Index>& chords) {
+  CycleBasis basis;
+  LoopCloser closer(graph, chords);
+  close_in_turn(closer, chords, unlimited, basis);
+  return basis;
+}
+
+std::optional<CycleBasis> short_basis_within(const Graph& graph, const SpanningTree& tree, std::int64_t most_overlap) {
+  constexpr double worthwhile_gain = 0.01;
+  // Street networks take 10 to 30 steps for each edge.
+  constexpr std::int64_t effort_per_edge = 100;
+  // Shortening takes time in proportion to the overlap, and seldom removes more than half of it.
+  constexpr std::int64_t most_shortening = 4;
+  const bool is_limited = most_overlap != unlimited;
+  const auto overlaps_more = [&](const CycleBasis& loops, std::int64_t factor) {
+    return is_limited && overlap_of(loops, graph.edge_count()) > factor * most_overlap;
+  };
+  CycleBasis basis;
+  LoopCloser closer(graph, tree.chords);
+  const std::int64_t most_effort = is_limited ? effort_per_edge * graph.edge_count() + most_overlap : unlimited;
+  if (!close_in_turn(closer, close_parallel_chords(graph, tree.chords, basis), most_effort, basis)) return {};
+  for (;;) {
+    if (overlaps_more(basis, most_shortening)) return {};
+    const auto length = static_cast<double>(basis.total_length());
+    basis = LoopShortener(basis, graph.edge_count()).run();
+    if (static_cast<double>(basis.total_length()) >= (1 - worthwhile_gain) * length) break;
+  }
+  if (overlaps_more(basis, 1)) return {};
   return basis;
 }
 
 CycleBasis short_basis(const Graph& graph, const SpanningTree& tree) {
-  constexpr double worthwhile_gain = 0.01;
-  CycleBasis basis = close_chords(graph, tree.chords);
-  for (;;) {
-    const auto length = static_cast<double>(basis.total_length());
-    basis = LoopShortener(basis, graph.edge_count()).run();
-    if (static_cast<double>(basis.total_length()) >= (1 - worthwhile_gain) * length) return basis;
+  return short_basis_within(graph, tree, unlimited).value_or(CycleBasis());
+}
+
+std::int64_t overlap_of(const CycleBasis& basis, Index edge_count) {
+  std::vector<Index> loops_on(edge_count);
+  std::int64_t overlap = 0;
+  for (Index index = 0; index < basis.size(); ++index) {
+    for (const Arc arc : basis.loop(index)) overlap += ++loops_on[arc.edge()];
   }
+  return overlap;
 }
 
 }  // namespace loopflow

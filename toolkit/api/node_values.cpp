@@ -115,8 +115,7 @@ void set_emitter(NodeRef node, double coefficient) {
   if (!node.is_junction()) return;
   require_node_value(coefficient >= 0);
   const double before = std::exchange(node->emitter, coefficient / node.units().emitter);
-  if (before > 0 && node->emitter > 0) return node.project.hydraulics.emitter_resized(node.position);
-  if (node->emitter != before) node.project.hydraulics.network_changed();
+  if (node->emitter != before) node.project.hydraulics.emitter_resized(node.position);
 }
 
 constexpr void add_node_inputs(NodeTable& table) {

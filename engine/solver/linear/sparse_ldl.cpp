@@ -22,21 +22,6 @@ void with_constant(Index count, Function function) {
   if constexpr (Count < max_thin_entries) with_constant<Count + 1>(count, function);
 }
 
-std::vector<Index> elimination_order(const SparsePattern& upper, Index first_constraint) {
-  std::vector<Index> order = minimum_degree_order(upper, first_constraint);
-  std::vector<Index> rank = invert_permutation(order);
-  for (Index constraint = first_constraint; constraint < upper.size(); ++constraint) {
-    Index last = no_index;
-    for (const Index neighbour : upper.column(constraint)) last = std::max(last, rank[neighbour]);
-    rank.push_back(last);
-    order.push_back(constraint);
-  }
-  const auto by_rank = [&](Index first, Index second) { return rank[first] < rank[second]; };
-  std::stable_sort(order.begin() + first_constraint, order.end(), by_rank);
-  std::inplace_merge(order.begin(), order.begin() + first_constraint, order.end(), by_rank);
-  return order;
-}
-
 std::vector<char> core_for(const EliminationTree& tree, FactorKind kind) {
   constexpr double least_cholmod_share = 0.5;
   std::vector<char> in_core = core_columns(tree, max_thin_entries, kind == FactorKind::builtin ? 0 : least_cholmod_share);
@@ -46,8 +31,8 @@ std::vector<char> core_for(const EliminationTree& tree, FactorKind kind) {
 
 }  // namespace
 
-SparseLdl::SparseLdl(const SparsePattern& upper, Index first_constraint, FactorKind kind)
-    : position_(invert_permutation(elimination_order(upper, first_constraint))) {
+SparseLdl::SparseLdl(const SparsePattern& upper, const Multipliers& multipliers, FactorKind kind)
+    : position_(invert_permutation(elimination_order(upper, multipliers))) {
   const EliminationTree tree(permute_to_upper(upper, position_));
   const Schedule schedule = schedule_columns(tree, core_for(tree, kind));
   const std::vector<Index> moved = invert_permutation(schedule.order);

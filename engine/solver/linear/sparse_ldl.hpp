@@ -6,6 +6,7 @@
 
 #include "engine/solver/interface/settings.hpp"
 #include "engine/solver/linear/core_factor.hpp"
+#include "engine/solver/linear/elimination_order.hpp"
 
 namespace loopflow {
 
@@ -16,9 +17,8 @@ namespace loopflow {
 /// FactorKind::automatic leaves CHOLMOD at least half of the multiply-adds.
 class SparseLdl {
  public:
-  /// `upper` is the upper triangle without the diagonal. The unknowns from `first_constraint` on are multipliers: they
-  /// touch only earlier unknowns, have negative pivots, and are eliminated after all their neighbours.
-  SparseLdl(const SparsePattern& upper, Index first_constraint, FactorKind kind = FactorKind::automatic);
+  /// `upper` is the upper triangle without the diagonal.
+  SparseLdl(const SparsePattern& upper, const Multipliers& multipliers, FactorKind kind);
 
   /// Where an unknown is in the vector that `solve` takes.
   Index position(Index unknown) const { return position_[unknown]; }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/solver/newton/space_choice.hpp"
+
 namespace loopflow {
 namespace {
 
@@ -65,7 +67,8 @@ Imbalance measure_imbalance(const FlowGraph& graph, const std::vector<double>& b
 }
 
 Linearisation linearise(const FlowGraph& graph, const std::vector<double>& flow) {
-  Linearisation problem{flow, flow, flow, graph.demands(flow)};
+  Linearisation problem(graph.graph());
+  problem.demand = graph.demands(flow);
   for (Index branch = 0; branch < graph.branch_count(); ++branch) {
     const Loss loss = graph.loss(branch, flow[branch]);
     problem.set(branch, flow[branch], loss.head, loss.gradient);
@@ -74,12 +77,13 @@ Linearisation linearise(const FlowGraph& graph, const std::vector<double>& flow)
 }
 
 NewtonProbe::NewtonProbe(const FlowGraph& graph)
-    : graph_(&graph), system_(graph.grounded(), BasisKind::automatic, graph.hair_thin()) {}
+    : graph_(&graph), system_(graph.graph(), plan_loops(graph.grounded(), graph.hair_thin(), BasisKind::automatic), std::vector<char>(graph.graph().vertex_count()), FactorKind::automatic) {}
 
 std::optional<std::vector<double>> NewtonProbe::step_from(const std::vector<double>& flow) {
-  Step step{flow, std::vector<double>(graph_->graph().vertex_count())};
+  Step step(graph_->graph());
   Stopwatch untimed;
   if (!system_.solve(linearise(*graph_, flow), step, nullptr, untimed)) return std::nullopt;
+  step.flow.resize(flow.size());
   return std::move(step.flow);
 }
 

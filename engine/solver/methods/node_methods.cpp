@@ -38,7 +38,7 @@ double flow_at_drop(const FlowGraph& graph, Index pipe, double drop, double gues
 class NodeMethod final : public Corrector {
  public:
   NodeMethod(const FlowGraph& graph, const SolverSettings& settings) : graph_(graph), relaxation_(settings.relaxation) {
-    if (settings.method == Method::newton_node) system_.emplace(graph.graph());
+    if (settings.method == Method::newton_node) system_.emplace(graph.graph(), settings.factor);
   }
 
   void start(std::vector<double>& flow) override {
@@ -86,7 +86,7 @@ class NodeMethod final : public Corrector {
 
   /// Where the flows agree with the heads, the linearised network's heads are Newton's next iterate.
   std::vector<double> newton_rise(const Linearisation& problem) {
-    Step step{problem.flow, head_};
+    Step step(graph_.graph());
     Stopwatch untimed;
     const bool solved = system_->solve(problem, step, nullptr, untimed);
     std::vector<double> rise(head_.size(), std::numeric_limits<double>::quiet_NaN());

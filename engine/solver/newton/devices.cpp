@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace loopflow {
 
@@ -40,6 +41,20 @@ void Devices::find_zones(const Layout& layout) {
     valve.zones = {zone_at(devices_[valve.device].vertices.from), zone_at(devices_[valve.device].vertices.to)};
   }
   zones_ = DisjointSets(count);
+
+  std::vector<Edge> between_zones;
+  between_zones.reserve(valves_.size());
+  for (const PressureValve& valve : valves_) between_zones.push_back(valve.zones);
+  const Graph cascade(count, std::move(between_zones));
+  std::vector<Index> supplied{0};
+  std::vector<char> is_supplied(count);
+  is_supplied[0] = 1;
+  for (std::size_t next = 0; next < supplied.size(); ++next) {
+    for (const Graph::Step& step : cascade.steps(supplied[next])) {
+      if (!step.arc.reversed() && std::exchange(is_supplied[step.target], 1) == 0) supplied.push_back(step.target);
+    }
+  }
+  is_always_supplied_ = std::ssize(supplied) == count;
 }
 
 bool Devices::update_link(Index link) {
@@ -55,6 +70,7 @@ bool Devices::is_holding(const Device& device, const HydraulicState& state) {
 }
 
 Index Devices::unsupplied_valve(const HydraulicState& state) {
+  if (is_always_supplied_) return no_index;
   zones_.reset();
   for (const PressureValve& valve : valves_) {
     const Device& device = devices_[valve.device];

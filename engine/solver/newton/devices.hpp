@@ -19,6 +19,8 @@ class Devices {
   /// Returns false if the link has become, or ceased to be, hair-thin.
   bool update_link(Index link);
 
+  /// Whether a chain of PRVs leads from a fixed head to every PRV, so that none is ever unsupplied.
+  bool is_always_supplied() const { return is_always_supplied_; }
   /// An active PRV upstream of which nothing fixes the head, if there is one.
   Index unsupplied_valve(const HydraulicState& state);
   void linearise(const HydraulicState& state, const PlainLinks& plain, Linearisation& problem);
@@ -55,6 +57,7 @@ class Devices {
   std::vector<Device> devices_;
   std::vector<PressureValve> valves_;
   DisjointSets zones_;
+  bool is_always_supplied_ = true;
 };
 
 }  // namespace loopflow

@@ -13,13 +13,13 @@ bool has_demand(const Node& junction) {
                      [](const Demand& demand) { return demand.base != 0; });
 }
 
-std::vector<Outflow> list_outflows(const Network& network, const HydraulicState& state) {
+std::vector<Outflow> list_outflows(const Network& network, const HydraulicState& state, std::span<const Index> left_out) {
   const bool pressure_driven = network.hydraulics.demand_model == DemandModel::pressure_driven;
   const std::vector<Leak> leaks = junction_leaks(network);
   std::vector<Outflow> outflows;
   for (Index node = 0; node < network.junction_count; ++node) {
     const Node& junction = network.nodes[node];
-    if (junction.emitter > 0) outflows.push_back({node, OutflowKind::emitter, junction.emitter});
+    if (junction.emitter > 0 && std::ranges::find(left_out, node) == left_out.end()) outflows.push_back({node, OutflowKind::emitter, junction.emitter});
     if (pressure_driven && (state.full_demand[node] > 0 || has_demand(junction))) {
       outflows.push_back({node, OutflowKind::demand});
     }
@@ -72,10 +72,10 @@ bool can_be_plain(const Link& link, const Conduit& conduit) {
   return only_throttles && conduit.resistance + conduit.minor_resistance < stiff_resistance;
 }
 
-Roles::Roles(const Network& network, const HydraulicState& state, bool anchor_islands)
+Roles::Roles(const Network& network, const HydraulicState& state, bool anchor_islands, std::span<const Index> roaming)
     : is_device(network.links.size()),
       conduits(network.links.size()),
-      outflows(list_outflows(network, state)),
+      outflows(list_outflows(network, state, roaming)),
       frees_tanks(state.has_storage_laws()) {
   const std::vector<bool> operated = operated_links(network);
   // The ground is item 0, and junction i is item i + 1.
@@ -110,7 +110,11 @@ Layout::Layout(const Network& network, const Roles& roles)
     vertex_of[node] = roles.has_free_head(network, node) ? vertex_count++ : GroundedGraph::ground;
   }
 
+  const std::size_t most_branches = reduction.chain_count() + roles.outflows.size() + 2 * std::ranges::count(roles.is_device, 1);
   std::vector<Edge> edges;
+  edges.reserve(most_branches);
+  grounded.sources.reserve(most_branches);
+  link_of.reserve(most_branches);
   const auto add_branch = [&](Index from, Index to, Index link) {
     const auto branch = static_cast<Index>(edges.size());
     const auto source_at = [&](Index node, double sign) {
@@ -134,7 +138,11 @@ Layout::Layout(const Network& network, const Roles& roles)
   first_hold = static_cast<Index>(edges.size());
   for (const Index valve : pressure_valves) add_branch(held_node(network.links[valve]), no_index, valve);
   first_outflow = static_cast<Index>(edges.size());
-  for (const Outflow& outflow : roles.outflows) add_branch(outflow.node, no_index, no_index);
+  for (const bool demands : {true, false}) {
+    for (const Outflow& outflow : roles.outflows) {
+      if ((outflow.kind == OutflowKind::demand) == demands) add_branch(outflow.node, no_index, no_index);
+    }
+  }
   first_chain = static_cast<Index>(edges.size());
   for (const Index chain : chains) {
     const std::span<const Arc> arcs = reduction.chain(chain);

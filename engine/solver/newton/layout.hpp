@@ -21,8 +21,8 @@ struct Outflow {
 
 /// What each link and junction is to the solver, before any reduction.
 struct Roles {
-  /// With `anchor_islands`, an island without demand is not stranded.
-  Roles(const Network& network, const HydraulicState& state, bool anchor_islands = false);
+  /// With `anchor_islands`, an island without demand is not stranded. The emitters at `roaming` are left out.
+  Roles(const Network& network, const HydraulicState& state, bool anchor_islands = false, std::span<const Index> roaming = {});
 
   /// Links that can close, change their law or become stiff. The others are plain, and can join chains.
   std::vector<char> is_device;
@@ -49,7 +49,7 @@ inline bool is_hair_thin(const Conduit& conduit) {
 bool can_be_plain(const Link& link, const Conduit& conduit);
 
 /// The reduced network. Its branches are, in this order: the devices; for each PRV and PSV a hold, which ties the node
-/// that the valve controls to the ground; the outflows; and the chains, longest first.
+/// that the valve controls to the ground; the outflows, demands first; and the chains, longest first.
 struct Layout {
   /// No junction may be stranded.
   Layout(const Network& network, const Roles& roles);

@@ -14,24 +14,31 @@
 // Here a is the branch's row of A. While the branch is open, a huge diagonal entry keeps lambda at zero. So the step is
 // exact, and the basis and the factor's pattern stay the same whatever opens and closes.
 
+#include <array>
 #include <memory>
 
-#include "engine/solver/linear/signed_sums.hpp"
-#include "engine/solver/linear/sparse_ldl.hpp"
+#include "engine/solver/linear/normal_matrix.hpp"
 #include "engine/solver/newton/step_system.hpp"
-#include "engine/topology/cycle_basis.hpp"
+#include "engine/topology/spanning_tree.hpp"
 
 namespace loopflow {
 
-/// The upper triangle of A' A, without its diagonal. `loops_on` is the basis transposed.
-SparsePattern jacobian_pattern(const CycleBasis& basis, const CycleBasis& loops_on);
+struct LoopPlan {
+  SpanningTree tree;
+  CycleBasis basis;
+  std::vector<bool> may_stiffen;
+  /// Those of them that the basis keeps apart from all other branches.
+  std::vector<bool> is_apart;
+};
 
 class LoopSystem final : public StepSystem {
  public:
-  /// The graph must be connected. `hair_thin` marks the branches that may be far stiffer than a closed one.
-  LoopSystem(const GroundedGraph& grounded, BasisKind kind, const std::vector<bool>& hair_thin = {});
+  /// The graph must be connected. `watched` marks the vertices whose heads are needed after every step.
+  LoopSystem(const Graph& graph, const LoopPlan& plan, std::vector<char> watched, FactorKind factor);
 
   bool solve(const Linearisation& problem, Step& step, StepResiduals* residuals, Stopwatch& watch) override;
+  void complete_heads(Step& step) override;
+  void solve_again(const Linearisation& problem, Step& step) override;
   SolverFigures figures() const override { return figures_; }
 
  private:
@@ -55,13 +62,20 @@ class LoopSystem final : public StepSystem {
     double value;
   };
 
-  void plan(const CycleBasis& basis, const CycleBasis& loops_on);
+  void plant_tree(const Graph& graph, const SpanningTree& tree, std::vector<char> watched);
+  Multipliers choose_borders(const LoopPlan& plan, const CycleBasis& loops_on);
+  void list_sums(const CycleBasis& basis, const CycleBasis& loops_on, const SparsePattern& pattern);
   void balance_flows(const Linearisation& problem, std::vector<double>& flow);
-  void assemble(const Linearisation& problem, const std::vector<double>& flow);
-  void apply_solution(Step& step);
+  void weigh(const Linearisation& problem, const std::vector<double>& flow);
+  void assemble(const Linearisation& problem);
+  void apply_solution(const Linearisation& problem, Step& step);
+  void walk_down(std::span<const TreeBranch> branches, std::vector<double>& head) const;
   Index largest_loop_entry() const;
 
+  const Kernels* kernels_;
+  /// Each after its parent, and first those that lead to a watched vertex.
   std::vector<TreeBranch> tree_;
+  std::size_t watched_branches_ = 0;
   std::vector<Chord> chords_;
   std::vector<Border> borders_;
   std::vector<ConstantEntry> border_entries_;
@@ -69,18 +83,20 @@ class LoopSystem final : public StepSystem {
   std::vector<Index> loop_names_;
 
   std::unique_ptr<SparseLdl> matrix_;
-  SignedSums jacobian_sums_;
-  SignedSums loop_sums_;
-  SignedSums branch_sums_;
+  NormalMatrix jacobian_;
+  /// Most branches lie on two loops at most. These are indices into `loop_flow_`.
+  std::vector<std::array<Index, 2>> first_loops_;
+  RowGroups<1> further_loops_;
   SolverFigures figures_;
 
   std::vector<double> excess_;
-  SignedVector gradient_;
-  /// The head lost along each branch: first at psi, then at the new flow.
-  SignedVector drop_;
+  /// For each arc, its gradient and the head that it loses at psi.
+  std::vector<BranchTerm, CacheAlignedAllocator<BranchTerm>> terms_;
   std::vector<double> solution_;
-  SignedVector loop_flow_;
+  /// Each loop's flow and its negative, and then a zero.
+  std::vector<double> loop_flow_;
   std::vector<double> correction_;
+  bool has_all_heads_ = true;
 };
 
 }  // namespace loopflow

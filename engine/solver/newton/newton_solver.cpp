@@ -1,5 +1,6 @@
 #include "engine/solver/newton/newton_solver.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace loopflow {
@@ -18,9 +19,10 @@ SolveOutcome NewtonSolver::solve(const HydraulicOptions& schedule, HydraulicStat
     return {.undetermined_node = stranded};
   }
   watch_.lap(&PhaseTimes::basis);
-  iteration_->begin(state);
+  iteration_->begin(state, std::exchange(demands_kept_, false));
   SolveOutcome outcome = run_trials(schedule, *rules_, *iteration_, state, observer);
   iteration_->publish(state);
+  if (!roaming_.empty()) trials_since_roaming_ += outcome.trials;
   watch_.lap(&PhaseTimes::solve);
   return outcome;
 }
@@ -29,28 +31,96 @@ Imbalance NewtonSolver::imbalance(const HydraulicState& state) {
   return iteration_ ? iteration_->imbalance(state) : Imbalance{};
 }
 
+std::optional<SolveOutcome> NewtonSolver::solve_aside(HydraulicState& state) {
+  if (!iteration_ || !changed_links_.empty() || anchored_node_ != no_index) return std::nullopt;
+  if (!aside_ || !aside_->covers(state)) {
+    aside_.reset();
+    const Roles roles(*network_, state);
+    if (roles.stranded_node != no_index) return SolveOutcome{.undetermined_node = roles.stranded_node};
+    aside_ = std::make_unique<NewtonIteration>(*network_, roles, Layout(*network_, roles), settings_, watch_);
+  }
+  watch_.start();
+  aside_->load_flows(state);
+  aside_->begin(state, false);
+  SolverObserver nobody;
+  SolveOutcome outcome = run_trials(network_->hydraulics, StatusRules(*network_), *aside_, state, nobody);
+  aside_->publish(state);
+  return outcome;
+}
+
 void NewtonSolver::link_changed(Index link) {
+  aside_.reset();
   if (iteration_) changed_links_.push_back(link);
 }
 
-void NewtonSolver::emitter_resized(Index junction) {
-  if (iteration_) iteration_->update_emitter(junction);
+void NewtonSolver::network_changed() {
+  iteration_.reset();
+  aside_.reset();
+  std::erase_if(roaming_, [&](Index junction) { return network_->nodes[junction].emitter <= 0; });
 }
 
-Index NewtonSolver::prepare(HydraulicState& state) {
+void NewtonSolver::emitter_resized(Index junction) {
+  aside_.reset();
+  const bool emits = network_->nodes[junction].emitter > 0;
+  if (iteration_ && iteration_->update_emitter(junction)) {
+    if (!emits) iteration_.reset();
+    return;
+  }
+  if (emits == (std::ranges::find(roaming_, junction) != roaming_.end())) return;
+  if (emits) {
+    roaming_.push_back(junction);
+  } else {
+    std::erase(roaming_, junction);
+  }
+  roaming_changed_ = true;
+  trials_since_roaming_ = 0;
+  if (roaming_.size() <= RoamingEmitters::most) return;
+  roaming_.clear();
+  iteration_.reset();
+}
+
+void NewtonSolver::take_in_changes(const HydraulicState& state) {
   for (const Index link : changed_links_) {
     if (!iteration_) break;
     rules_->link_changed(link);
     if (!iteration_->update_link(link, state)) iteration_.reset();
   }
   changed_links_.clear();
-  if (!iteration_ || !iteration_->covers(state)) {
+  // By then an emitter that stays has cost as much as a new basis.
+  constexpr int most_roaming_trials = 200;
+  const bool moved = std::exchange(roaming_changed_, false);
+  if (trials_since_roaming_ > most_roaming_trials || (moved && iteration_ && !iteration_->place_emitters(roaming_))) {
+    roaming_.clear();
+    trials_since_roaming_ = 0;
     iteration_.reset();
-    const Roles roles(*network_, state, settings_.rescue);
+  }
+}
+
+Index NewtonSolver::analyse(const HydraulicState& state) {
+  demands_kept_ = false;
+  iteration_.reset();
+  if (aside_ && aside_->covers(state)) {
+    roaming_.clear();
+    iteration_ = std::move(aside_);
+    return no_index;
+  }
+  aside_.reset();
+  // The second round gives the new emitters branches after all.
+  for (;; roaming_.clear()) {
+    const Roles roles(*network_, state, settings_.rescue, roaming_);
+    if (roles.stranded_node != no_index && !roaming_.empty()) continue;
     if (roles.stranded_node != no_index) return roles.stranded_node;
     anchored_node_ = roles.anchored_node;
     rules_.emplace(*network_, settings_.rescue);
     iteration_ = std::make_unique<NewtonIteration>(*network_, roles, Layout(*network_, roles), settings_, watch_);
+    if (iteration_->place_emitters(roaming_)) return no_index;
+  }
+}
+
+Index NewtonSolver::prepare(HydraulicState& state) {
+  take_in_changes(state);
+  if (!iteration_ || !iteration_->covers(state)) {
+    if (const Index stranded = analyse(state); stranded != no_index) return stranded;
     const int analyses = figures_.analyses + 1;
     figures_ = iteration_->figures();
     figures_.analyses = analyses;

@@ -21,7 +21,9 @@ class NewtonSolver final : public SteadySolver {
   void flows_changed() override { flows_stale_ = true; }
   void link_changed(Index link) override;
   void emitter_resized(Index junction) override;
-  void network_changed() override { iteration_.reset(); }
+  void network_changed() override;
+  void demands_kept() override { demands_kept_ = true; }
+  std::optional<SolveOutcome> solve_aside(HydraulicState& state) override;
 
   SolverFigures figures() const override { return figures_; }
   void start_timing(PhaseTimes& times) override { watch_.record_in(times); }
@@ -41,13 +43,22 @@ class NewtonSolver final : public SteadySolver {
  private:
   /// Brings the iteration up to date. Returns a stranded junction if there can be none.
   Index prepare(HydraulicState& state);
+  void take_in_changes(const HydraulicState& state);
+  Index analyse(const HydraulicState& state);
 
   const Network* network_;
   SolverSettings settings_;
   Stopwatch watch_;
   std::optional<StatusRules> rules_;
   std::unique_ptr<NewtonIteration> iteration_;
+  /// That of `solve_aside`, which serves again if the run goes over to storage laws.
+  std::unique_ptr<NewtonIteration> aside_;
   std::vector<Index> changed_links_;
+  /// The junctions whose emitters are new, and have no branch.
+  std::vector<Index> roaming_;
+  bool roaming_changed_ = false;
+  int trials_since_roaming_ = 0;
+  bool demands_kept_ = false;
   Index anchored_node_ = no_index;
   bool flows_stale_ = true;
   SolverFigures figures_;

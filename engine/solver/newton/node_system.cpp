@@ -21,90 +21,95 @@ SparsePattern adjacency_pattern(const Graph& graph) {
   return pattern;
 }
 
-NodeSystem::NodeSystem(const Graph& graph) : conductance_(graph.edge_count()) {
+NodeSystem::NodeSystem(const Graph& graph, FactorKind factor)
+    : kernels_(&best_kernels()), terms_(2 * padded_branches(graph)), across_(padded_branches(graph)) {
   const SparsePattern pattern = adjacency_pattern(graph);
   const Index size = pattern.size();
-  matrix_ = std::make_unique<SparseLdl>(pattern, size);
+  matrix_ = std::make_unique<SparseLdl>(pattern, Multipliers{size}, factor);
   figures_ = {.space = Space::nodes,
               .loops = graph.edge_count() - size,
               .unknowns = size,
               .jacobian_nonzeros = pattern.first.back() + size,
-              .factor_nonzeros = matrix_->factor_nonzeros()};
-  for (std::vector<double>* values : {&diagonal_, &head_, &solution_}) values->resize(size);
+              .factor_nonzeros = matrix_->factor_nonzeros(),
+              .cholmod_share = matrix_->cholmod_share()};
+  solution_.resize(size);
+  levels_.resize(size + 1);
   vertex_at_.resize(size);
-  diagonal_entry_.resize(size);
-  for (Index unknown = 0; unknown < size; ++unknown) {
-    vertex_at_[matrix_->position(unknown)] = unknown + 1;
-    diagonal_entry_[matrix_->position(unknown)] = matrix_->entry(unknown, unknown);
-  }
-  for (Index branch = 0; branch < graph.edge_count(); ++branch) {
-    const Index from = graph.edge(branch).from - 1;
-    const Index to = graph.edge(branch).to - 1;
-    if (from == to) {
-      self_loops_.push_back(branch);
-    } else if (from < 0 || to < 0) {
-      earthings_.push_back({branch, matrix_->position(std::max(from, to)), to < 0 ? 1.0 : -1.0});
-    } else {
-      couplings_.push_back({branch, matrix_->position(from), matrix_->position(to), matrix_->entry(from, to)});
+
+  CycleBasis inflows;
+  std::vector<Arc> arcs;
+  for (Index vertex = 1; vertex <= size; ++vertex) {
+    vertex_at_[matrix_->position(vertex - 1)] = vertex;
+    arcs.clear();
+    for (const Graph::Step& step : graph.steps(vertex)) {
+      if (step.target != vertex) arcs.push_back(step.arc.opposite());
     }
+    inflows.add(arcs);
+  }
+  laplacian_ = NormalMatrix(inflows, inflows.transposed(graph.edge_count()), pattern, *matrix_);
+  const auto position_of = [&](Index vertex) { return vertex == GroundedGraph::ground ? size : matrix_->position(vertex - 1); };
+  ends_.reserve(graph.edge_count());
+  for (Index branch = 0; branch < graph.edge_count(); ++branch) {
+    ends_.push_back({position_of(graph.edge(branch).from), position_of(graph.edge(branch).to)});
   }
 }
 
 bool NodeSystem::solve(const Linearisation& problem, Step& step, StepResiduals* residuals, Stopwatch& watch) {
-  assemble(problem, step.flow, 1);
+  kernels_->weigh_for_nodes(problem.laws(), across_.data(), terms_.data());
+  assemble(problem);
+  if (residuals != nullptr) residuals->residual_norm = largest_magnitude(solution_);
   watch.lap(&PhaseTimes::assembly);
-  if (!matrix_->factorize() || !matrix_->is_positive_definite()) {
+  if (!matrix_->factorize_and_start(solution_) || !matrix_->is_positive_definite()) {
     // Rounding has lost the weak ties of a zone that closed links cut off. A heavier diagonal only damps its
     // correction.
     constexpr double above_rounding = 1 + 1e-13;
-    assemble(problem, step.flow, above_rounding);
-    if (!matrix_->factorize()) return false;
+    assemble(problem);
+    for (Index unknown = 0; unknown < figures_.unknowns; ++unknown) {
+      matrix_->values()[matrix_->entry(unknown, unknown)] *= above_rounding;
+    }
+    if (!matrix_->factorize_and_start(solution_)) return false;
   }
   watch.lap(&PhaseTimes::factor);
-  if (residuals != nullptr) residuals->residual_norm = largest_magnitude(solution_);
-  matrix_->solve(solution_);
+  matrix_->finish_solve(solution_);
   if (residuals != nullptr) residuals->step_norm = largest_magnitude(solution_);
 
-  for (const Coupling& link : couplings_) {
-    step.flow[link.branch] += conductance_[link.branch] * (solution_[link.from] - solution_[link.to]);
+  for (std::size_t position = 0; position < solution_.size(); ++position) {
+    const double head = step.head[vertex_at_[position]] = levels_[position].head + solution_[position];
+    levels_[position] = {head, solution_[position]};
   }
-  for (const Earthing& link : earthings_) {
-    step.flow[link.branch] += conductance_[link.branch] * link.sign * solution_[link.position];
-  }
-  for (std::size_t position = 0; position < head_.size(); ++position) {
-    step.head[vertex_at_[position]] = head_[position] += solution_[position];
+  for (std::size_t branch = 0; branch < ends_.size(); ++branch) {
+    const Level from = levels_[ends_[branch].from];
+    const Level to = levels_[ends_[branch].to];
+    const BranchTerm term = terms_[2 * branch];
+    across_[branch] = from.head - to.head;
+    step.flow[branch] = term.value + term.weight * (from.rise - to.rise);
   }
   return true;
 }
 
-void NodeSystem::assemble(const Linearisation& problem, std::vector<double>& flow, double diagonal_scale) {
-  std::vector<double>& values = matrix_->values();
-  std::fill(values.begin(), values.end(), 0.0);
-  for (std::size_t position = 0; position < head_.size(); ++position) {
-    solution_[position] = -problem.demand[vertex_at_[position]];
-    diagonal_[position] = 0;
+void NodeSystem::solve_again(const Linearisation& problem, Step& step) {
+  // The heads start from zero, and so do their differences.
+  std::fill(step.flow.begin(), step.flow.end(), 0.0);
+  kernels_->weigh_for_nodes(problem.laws(), step.flow.data(), terms_.data());
+  laplacian_.assemble_right_side(terms_.data(), solution_.data());
+  subtract_demands(problem);
+  matrix_->solve(solution_);
+  for (std::size_t position = 0; position < solution_.size(); ++position) {
+    step.head[vertex_at_[position]] = levels_[position].rise = solution_[position];
   }
-  const auto flow_at = [&](Index branch, double head_difference) {
-    const double conductance = conductance_[branch] = 1 / problem.gradient[branch];
-    return flow[branch] = problem.flow[branch] + conductance * (head_difference - problem.loss[branch]);
-  };
-  for (const Coupling& link : couplings_) {
-    const double passing = flow_at(link.branch, head_[link.from] - head_[link.to]);
-    const double conductance = conductance_[link.branch];
-    solution_[link.from] -= passing;
-    solution_[link.to] += passing;
-    diagonal_[link.from] += conductance;
-    diagonal_[link.to] += conductance;
-    values[link.entry] -= conductance;
+  for (std::size_t branch = 0; branch < ends_.size(); ++branch) {
+    const BranchTerm term = terms_[2 * branch];
+    step.flow[branch] = term.value + term.weight * (levels_[ends_[branch].from].rise - levels_[ends_[branch].to].rise);
   }
-  for (const Earthing& link : earthings_) {
-    solution_[link.position] -= link.sign * flow_at(link.branch, link.sign * head_[link.position]);
-    diagonal_[link.position] += conductance_[link.branch];
-  }
-  for (const Index branch : self_loops_) flow_at(branch, 0);
-  for (std::size_t position = 0; position < head_.size(); ++position) {
-    values[diagonal_entry_[position]] = diagonal_scale * diagonal_[position];
-  }
+}
+
+void NodeSystem::assemble(const Linearisation& problem) {
+  laplacian_.assemble(terms_.data(), matrix_->values(), solution_.data());
+  subtract_demands(problem);
+}
+
+void NodeSystem::subtract_demands(const Linearisation& problem) {
+  for (std::size_t position = 0; position < solution_.size(); ++position) solution_[position] -= problem.demand[vertex_at_[position]];
 }
 
 }  // namespace loopflow

@@ -9,9 +9,8 @@
 
 #include <memory>
 
-#include "engine/solver/linear/sparse_ldl.hpp"
+#include "engine/solver/linear/normal_matrix.hpp"
 #include "engine/solver/newton/step_system.hpp"
-#include "engine/topology/cycle_basis.hpp"
 
 namespace loopflow {
 
@@ -21,39 +20,35 @@ SparsePattern adjacency_pattern(const Graph& graph);
 class NodeSystem final : public StepSystem {
  public:
   /// The graph must be connected.
-  explicit NodeSystem(const Graph& graph);
+  NodeSystem(const Graph& graph, FactorKind factor);
 
   bool solve(const Linearisation& problem, Step& step, StepResiduals* residuals, Stopwatch& watch) override;
+  void solve_again(const Linearisation& problem, Step& step) override;
   SolverFigures figures() const override { return figures_; }
 
  private:
-  /// A branch between two vertices, with their positions in the system and the entry that joins them.
-  struct Coupling {
-    Index branch;
-    Index from;
-    Index to;
-    Index entry;
-  };
-  /// A branch between a vertex and the ground; `sign` is 1 if it leaves the vertex.
-  struct Earthing {
-    Index branch;
-    Index position;
-    double sign;
+  struct alignas(16) Level {
+    double head = 0;
+    /// In the last step.
+    double rise = 0;
   };
 
-  void assemble(const Linearisation& problem, std::vector<double>& flow, double diagonal_scale);
+  void assemble(const Linearisation& problem);
+  void subtract_demands(const Linearisation& problem);
 
-  std::vector<Coupling> couplings_;
-  std::vector<Earthing> earthings_;
-  std::vector<Index> self_loops_;
+  const Kernels* kernels_;
+  /// The positions of each branch's ends. The ground's comes after the unknowns.
+  std::vector<Edge> ends_;
   std::vector<Index> vertex_at_;
-  std::vector<Index> diagonal_entry_;
   std::unique_ptr<SparseLdl> matrix_;
+  NormalMatrix laplacian_;
   SolverFigures figures_;
 
-  std::vector<double> conductance_;
-  std::vector<double> diagonal_;
-  std::vector<double> head_;
+  /// For each arc, its conductance and the flow that the last heads give it.
+  std::vector<BranchTerm, CacheAlignedAllocator<BranchTerm>> terms_;
+  /// The difference of the last heads along each branch.
+  std::vector<double> across_;
+  std::vector<Level> levels_;
   std::vector<double> solution_;
 };
 

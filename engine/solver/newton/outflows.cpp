@@ -4,13 +4,16 @@
 #include <cmath>
 #include <utility>
 
+#include "engine/laws/link_law.hpp"
+
 namespace loopflow {
 
 Outflows::Outflows(const Network& network, const Roles& roles, const Layout& layout)
-    : options_(&network.hydraulics), kernels_(&best_kernels()) {
-  Index branch = layout.first_outflow;
+    : options_(&network.hydraulics), kernels_(&best_kernels()), first_branch_(layout.first_outflow) {
+  Index demand_branch = first_branch_;
+  auto other_branch = first_branch_ + static_cast<Index>(std::ranges::count(roles.outflows, OutflowKind::demand, &Outflow::kind));
   for (const Outflow& outflow : roles.outflows) {
-    const Outlet outlet{branch++, outflow.node, network.nodes[outflow.node].elevation, outflow.coefficient};
+    const Outlet outlet{outflow.kind == OutflowKind::demand ? demand_branch++ : other_branch++, outflow.node, layout.vertex_of[outflow.node], network.nodes[outflow.node].elevation, outflow.coefficient};
     if (outflow.kind == OutflowKind::storage) {
       const std::span<const Graph::Step> ports = layout.links.steps(outflow.node);
       stores_.push_back(
@@ -25,16 +28,20 @@ Outflows::Outflows(const Network& network, const Roles& roles, const Layout& lay
       (outflow.kind == OutflowKind::emitter ? emitters_ : consumers_).push_back(outlet);
       continue;
     }
-    if (leaks_.empty() || leaks_.back().node != outlet.node) leaks_.push_back({outlet.node, outlet.elevation});
+    if (leaks_.empty() || leaks_.back().node != outlet.node) leaks_.push_back({outlet.node, outlet.vertex, outlet.elevation});
     LeakingJunction& junction = leaks_.back();
     const bool fixed = outflow.kind == OutflowKind::fixed_area_leak;
     (fixed ? junction.leak.fixed_area : junction.leak.variable_area) = outlet.coefficient;
     (fixed ? junction.branches.from : junction.branches.to) = outlet.branch;
   }
   if (options_->demand_model != DemandModel::pressure_driven) return;
-  for (AlignedVector* values : {&demands_.full, &demands_.base_head, &demands_.delivered, &demands_.change,
-                                &demands_.flow, &demands_.loss, &demands_.gradient}) {
+  for (AlignedVector* values : {&demands_.full, &demands_.inverse_full, &demands_.base_head, &demands_.delivered, &demands_.change}) {
     values->resize(whole_rows(consumers_.size()) * slice_width);
+  }
+  for (const Index valve : layout.pressure_valves) {
+    const Index node = held_node(network.links[valve]);
+    const auto found = std::ranges::lower_bound(consumers_, node, {}, &Outlet::node);
+    if (found != consumers_.end() && found->node == node) held_consumers_.push_back(found - consumers_.begin());
   }
   idle_consumers_.reserve(consumers_.size());
   auto consumer = consumers_.begin();
@@ -62,10 +69,12 @@ void Outflows::load_flows(HydraulicState& state) {
   }
 }
 
-void Outflows::set_emitter(Index junction, double coefficient) {
+bool Outflows::set_emitter(Index junction, double coefficient) {
   const auto found = std::partition_point(emitters_.begin(), emitters_.end(),
                                           [&](const Outlet& emitter) { return emitter.node < junction; });
-  if (found != emitters_.end() && found->node == junction) found->coefficient = coefficient;
+  if (found == emitters_.end() || found->node != junction) return false;
+  found->coefficient = coefficient;
+  return true;
 }
 
 void Outflows::begin_solve(HydraulicState& state) {
@@ -76,7 +85,8 @@ void Outflows::begin_solve(HydraulicState& state) {
     const bool keeps_share = goes_on && full > 0 && demands_.full[i] > 0;
     state.delivered_demand[consumers_[i].node] = demands_.delivered[i] =
         keeps_share ? demands_.delivered[i] * (full / demands_.full[i]) : full;
-    demands_.full[i] = full;
+    constexpr double least_demand = 1e-100;
+    if (std::exchange(demands_.full[i], full) != full) demands_.inverse_full[i] = 1 / std::max(full, least_demand);
     demands_.base_head[i] = consumers_[i].elevation + options_->minimum_pressure;
     if (demands_.full[i] <= 0) idle_consumers_.push_back(consumers_[i]);
   }
@@ -97,6 +107,7 @@ void Outflows::linearise(const HydraulicState& state, Linearisation& problem) {
   const auto enter = [&](Index branch, double flow, double base_head, Loss loss) {
     problem.set(branch, flow, base_head + loss.head, loss.gradient);
   };
+  kernels_->linearise_demands(*options_, demands_, problem.output_from(first_branch_));
   for (const Outlet& anchor : anchors_) enter(anchor.branch, 0, anchor.elevation, {0, closed_gradient});
   for (Store& store : stores_) {
     const StorageLaw& law = state.storage_law[store.law];
@@ -106,10 +117,6 @@ void Outflows::linearise(const HydraulicState& state, Linearisation& problem) {
   for (const Outlet& emitter : emitters_) {
     const double flow = state.emitter_flow[emitter.node];
     enter(emitter.branch, flow, emitter.elevation, emitter_loss(*options_, emitter.coefficient, flow));
-  }
-  kernels_->linearise_demands(*options_, demands_);
-  for (std::size_t i = 0; i < consumers_.size(); ++i) {
-    problem.set(consumers_[i].branch, demands_.flow[i], demands_.loss[i], demands_.gradient[i]);
   }
   for (const Outlet& consumer : idle_consumers_) {
     // Far stiffer than a closed link, yet enough to define the heads of a zone that has no other tie.
@@ -148,10 +155,9 @@ void Outflows::take_step(const Step& step, double relaxation, HydraulicState& st
     const double change = move(emitter.branch, state.emitter_flow[emitter.node]);
     count(emitter.node, state.emitter_flow[emitter.node], change, sums);
   }
-  for (std::size_t i = 0; i < consumers_.size(); ++i) demands_.change[i] = step.flow[consumers_[i].branch];
-  kernels_->step_demands(relaxation, demands_, sums);
-  for (std::size_t i = 0; i < consumers_.size(); ++i)
-    state.delivered_demand[consumers_[i].node] = demands_.delivered[i];
+  kernels_->step_demands(step.flow.data() + first_branch_, relaxation, demands_, sums);
+  for (const std::size_t i : held_consumers_) state.delivered_demand[consumers_[i].node] = demands_.delivered[i];
+  for (const Outlet& consumer : idle_consumers_) state.head[consumer.node] = step.head[consumer.vertex];
   for (LeakingJunction& junction : leaks_) {
     const double change = move(junction.branches.from, junction.fixed_area_flow) +
                           move(junction.branches.to, junction.variable_area_flow);
@@ -161,26 +167,20 @@ void Outflows::take_step(const Step& step, double relaxation, HydraulicState& st
 }
 
 void Outflows::measure(Imbalance& imbalance) const {
-  const auto raise = [&](double change, Index node) {
-    if (change <= imbalance.flow_change) return;
-    imbalance.flow_change = change;
-    imbalance.flow_link = no_index;
-    imbalance.flow_node = node;
-  };
-  raise(largest_change_, largest_change_node_);
-  for (std::size_t i = 0; i < consumers_.size(); ++i) raise(std::abs(demands_.change[i]), consumers_[i].node);
+  raise_flow_change(imbalance, largest_change_, largest_change_node_);
+  for (std::size_t i = 0; i < consumers_.size(); ++i) raise_flow_change(imbalance, std::abs(demands_.change[i]), consumers_[i].node);
 }
 
-bool Outflows::settled(const HydraulicState& state) const {
+bool Outflows::settled(const Step& step, const HydraulicState& state) const {
   const auto leak_agrees = [&](const LeakingJunction& junction) {
-    const double expected = junction.leak.flow(state.head[junction.node] - junction.elevation);
+    const double expected = junction.leak.flow(step.head[junction.vertex] - junction.elevation);
     return std::abs(expected - state.leakage_flow[junction.node]) <= outflow_tolerance;
   };
   const auto demand_agrees = [&](const Outlet& consumer) {
-    const double full = state.full_demand[consumer.node];
-    if (full <= 0) return true;
-    const double expected = demand_at_pressure(*options_, full, state.head[consumer.node] - consumer.elevation);
-    return std::abs(expected - state.delivered_demand[consumer.node]) <= outflow_tolerance;
+    const Index i = consumer.branch - first_branch_;
+    if (demands_.full[i] <= 0) return true;
+    const double expected = demand_at_pressure(*options_, demands_.full[i], step.head[consumer.vertex] - consumer.elevation);
+    return std::abs(expected - demands_.delivered[i]) <= outflow_tolerance;
   };
   const auto trickle_agrees = [&](const Store& store) {
     constexpr double level_tolerance = 1e-3;  // ft
@@ -193,6 +193,11 @@ bool Outflows::settled(const HydraulicState& state) const {
 }
 
 void Outflows::publish(HydraulicState& state) const {
+  for (const Outlet& emitter : emitters_) state.outflow[emitter.node] = state.full_demand[emitter.node];
+  for (const LeakingJunction& junction : leaks_) state.outflow[junction.node] = state.full_demand[junction.node];
+  for (std::size_t i = 0; i < consumers_.size(); ++i) {
+    state.outflow[consumers_[i].node] = state.delivered_demand[consumers_[i].node] = demands_.delivered[i];
+  }
   for (const Outlet& emitter : emitters_) state.outflow[emitter.node] += state.emitter_flow[emitter.node];
   for (const LeakingJunction& junction : leaks_) state.outflow[junction.node] += state.leakage_flow[junction.node];
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace loopflow {
 namespace {
@@ -34,7 +35,7 @@ PlainLinks::PlainLinks(const Network& network, const Roles& roles, const Layout&
   place_dead_ends(layout);
 
   pipes_.flow.reserve(slot_count_ + devices_.size());
-  for (AlignedVector* values : {&pipes_.resistance, &pipes_.minor_resistance, &pipes_.drawn, &pipes_.flow,
+  for (AlignedVector* values : {&pipes_.resistance, &pipes_.drawn, &pipes_.flow,
                                 &pipes_.gradient, &pipes_.loss, &pipes_.change}) {
     values->resize(slot_count_);
   }
@@ -84,9 +85,11 @@ void PlainLinks::place_dead_ends(const Layout& layout) {
 }
 
 void PlainLinks::set_conduit(Index link, const Conduit& conduit) {
+  disturb();
   const Index slot = slot_of_link_[link].edge();
   pipes_.resistance[slot] = conduit.resistance;
-  pipes_.minor_resistance[slot] = conduit.minor_resistance;
+  if (conduit.minor_resistance != 0) pipes_.minor_resistance.resize(slot_count_);
+  if (!pipes_.minor_resistance.empty()) pipes_.minor_resistance[slot] = conduit.minor_resistance;
   if (pipes_.viscous_flow.empty()) return;
   pipes_.roughness_term[slot] = conduit.roughness_term;
   pipes_.viscous_flow[slot] = conduit.viscous_flow;
@@ -94,18 +97,21 @@ void PlainLinks::set_conduit(Index link, const Conduit& conduit) {
 
 bool PlainLinks::set_closed(Index link, bool closed) {
   constexpr std::size_t most_closed = 8;
+  disturb();
   std::erase(closed_, link);
   if (closed) closed_.push_back(link);
   return closed_.size() <= most_closed;
 }
 
 void PlainLinks::load_flows(const HydraulicState& state) {
+  disturb();
   for (Index link = 0; link < static_cast<Index>(slot_of_link_.size()); ++link) {
     pipes_.flow[slot_of_link_[link].edge()] = slot_of_link_[link].orient(state.flow[link]);
   }
 }
 
 void PlainLinks::load_demands(const HydraulicState& state, Linearisation& problem) {
+  quiet_steps_ = 0;
   std::fill(node_values_.begin(), node_values_.end(), 0.0);
   double* const demand = node_values_.data();
   for (Index node = 0; node < junction_count_; ++node) demand[slot_of_node_[node]] = state.full_demand[node];
@@ -131,11 +137,11 @@ void PlainLinks::load_demands(const HydraulicState& state, Linearisation& proble
   std::copy_n(demand + slot_count_, vertex_count_, problem.demand.begin());
 }
 
-// The first step, which is never damped, gives dead ends their final flows, and the second their final losses.
-Index PlainLinks::live_slots() const { return steps_ < 2 ? slot_count_ : first_dead_end_; }
+// The first step of a solve, which is never damped, gives dead ends their final flows, and the next their final losses.
+Index PlainLinks::live_slots() const { return quiet_steps_ < 2 ? slot_count_ : first_dead_end_; }
 
-void PlainLinks::evaluate_laws(AlignedVector& loss) {
-  kernels_->linearise(*options_, pipes_, live_slots(), loss.data(), pipes_.gradient.data());
+void PlainLinks::evaluate_laws(Index end, AlignedVector& loss) {
+  kernels_->linearise(*options_, pipes_, 0, end, loss.data(), pipes_.gradient.data());
   for (const Index link : closed_) {
     const Index slot = slot_of_link_[link].edge();
     loss[slot] = closed_gradient * pipes_.flow[slot];
@@ -144,9 +150,13 @@ void PlainLinks::evaluate_laws(AlignedVector& loss) {
 }
 
 void PlainLinks::linearise(Linearisation& problem) {
-  evaluate_laws(pipes_.loss);
-  kernels_->sum_chains(slice_rows_, pipes_, problem.flow.data() + first_branch_, problem.loss.data() + first_branch_,
-                       problem.gradient.data() + first_branch_);
+  Index stale = std::exchange(measured_slots_, 0);
+  if (!closed_.empty()) {
+    evaluate_laws(stale = live_slots(), pipes_.loss);
+  } else {
+    std::copy_n(exact_loss_.begin(), stale, pipes_.loss.begin());
+  }
+  kernels_->sum_chains(*options_, slice_rows_, stale, live_slots(), pipes_, problem.output_from(first_branch_));
 }
 
 void PlainLinks::take_step(const Step& step, double relaxation, FlowSums& sums) {
@@ -155,17 +165,18 @@ void PlainLinks::take_step(const Step& step, double relaxation, FlowSums& sums) 
     const std::array rows{whole_rows(feeders_.size())};
     const SliceRow no_flow{};
     dead_end_sums_ = {};
-    kernels_->step(rows, first_dead_end_, no_flow.data(), 1, pipes_, dead_end_sums_);
+    kernels_->step(rows, first_dead_end_, no_flow.data(), relaxation, pipes_, dead_end_sums_);
     sums.change += dead_end_sums_.change;
   }
   sums.flow += dead_end_sums_.flow;
-  ++steps_;
+  quiet_steps_ = std::min(quiet_steps_ + 1, 2);
+  curvature_ = std::max(sums.curvature, live_slots() > first_dead_end_ ? dead_end_sums_.curvature : 0);
 }
 
 void PlainLinks::measure(Imbalance& imbalance) {
-  const Index count = live_slots();
+  const Index count = measured_slots_ = live_slots();
   exact_loss_.resize(slot_count_);
-  evaluate_laws(exact_loss_);
+  evaluate_laws(count, exact_loss_);
   for (const Index link : closed_) exact_loss_[slot_of_link_[link].edge()] = pipes_.loss[slot_of_link_[link].edge()];
   const Largest error = kernels_->largest_difference(exact_loss_.data(), pipes_.loss.data(), count);
   if (error.value > imbalance.head_error) {
@@ -180,7 +191,7 @@ void PlainLinks::measure(Imbalance& imbalance) {
 }
 
 // A step dq leaves an error of at most r |dq|^n, and |dq|^1.852 is under 4 dq^2 down to 1e-4 ft3/s.
-double PlainLinks::head_error_bound() const { return 4 * kernels_->largest_curvature(pipes_, live_slots()); }
+double PlainLinks::head_error_bound() const { return 4 * curvature_; }
 
 void PlainLinks::publish(const Step& step, HydraulicState& state) {
   double* const head = node_values_.data();
@@ -204,6 +215,50 @@ void PlainLinks::publish(const Step& step, HydraulicState& state) {
   for (Index node = 0; node < junction_count_; ++node) state.head[node] = head[slot_of_node_[node]];
   for (const Index device : devices_) pipes_.flow[slot_of_link_[device].edge()] = state.flow[device];
   for (Index link = 0; link < static_cast<Index>(slot_of_link_.size()); ++link) state.flow[link] = flow(link);
+}
+
+PlainLinks::Route PlainLinks::route_to(Index junction) const {
+  Route route;
+  Index slot = slot_of_node_[junction];
+  for (; slot >= first_dead_end_ && slot < slot_count_; slot = feeders_[slot - first_dead_end_]) route.slots.push_back(slot);
+  if (slot < first_dead_end_) {
+    Index slice = 0;
+    Index first = 0;
+    for (; first + slice_rows_[slice] * slice_width <= slot; ++slice) first += slice_rows_[slice] * slice_width;
+    const Index chain = slice * slice_width + slot % slice_width;
+    for (; slot >= first; slot -= slice_width, ++route.on_chain) route.slots.push_back(slot);
+    route.branch = first_branch_ + chain;
+    slot = chain_ends_[chain].from;
+  }
+  std::reverse(route.slots.begin(), route.slots.end());
+  if (slot < slot_count_ + vertex_count_) {
+    route.vertex = slot - slot_count_;
+  } else {
+    route.fixed_node = junction_count_ + slot - slot_count_ - vertex_count_;
+  }
+  return route;
+}
+
+void PlainLinks::draw(const Route& route, double flow, Linearisation& problem) {
+  if (route.on_chain < route.slots.size()) quiet_steps_ = 0;
+  for (const Index slot : route.slots) pipes_.drawn[slot] -= flow;
+  problem.demand[route.vertex] += flow;
+}
+
+double PlainLinks::head_after(const Route& route, const Step& step, const HydraulicState& state) const {
+  double head = route.fixed_node == no_index ? step.head[route.vertex] : state.head[route.fixed_node];
+  for (std::size_t i = 0; i < route.slots.size(); ++i) {
+    const Index slot = route.slots[i];
+    const double flow = (i < route.on_chain ? step.flow[route.branch] : 0) - pipes_.drawn[slot];
+    head -= pipes_.loss[slot] + pipes_.gradient[slot] * (flow - pipes_.flow[slot]);
+  }
+  return head;
+}
+
+double PlainLinks::gradient_along(const Route& route, std::size_t count) const {
+  double gradient = 0;
+  for (const Index slot : std::span(route.slots).first(count)) gradient += pipes_.gradient[slot];
+  return gradient;
 }
 
 }  // namespace loopflow

@@ -29,7 +29,6 @@ class PlainLinks {
 
   /// Sums the demands along dead ends and chains, and puts what each vertex must supply in `problem`.
   void load_demands(const HydraulicState& state, Linearisation& problem);
-  void begin_solve() { steps_ = 0; }
   void linearise(Linearisation& problem);
   void take_step(const Step& step, double relaxation, FlowSums& sums);
   /// Raises `imbalance` to the largest errors among these links.
@@ -39,12 +38,32 @@ class PlainLinks {
   /// Ends a solve: writes these links' flows and all junctions' heads.
   void publish(const Step& step, HydraulicState& state);
 
+  /// The pipes through which a vertex or a fixed head feeds a junction, from there on.
+  struct Route {
+    Index vertex = GroundedGraph::ground;
+    Index fixed_node = no_index;
+    std::vector<Index> slots;
+    /// So many of the slots lie on this chain's branch, and the rest on a dead end.
+    std::size_t on_chain = 0;
+    Index branch = no_index;
+  };
+
+  /// Tanks must be fixed heads.
+  Route route_to(Index junction) const;
+  /// Adds to the demand at a route's end, until the demands are loaded again.
+  void draw(const Route& route, double flow, Linearisation& problem);
+  /// The head that a step, not yet taken, gives a route's end.
+  double head_after(const Route& route, const Step& step, const HydraulicState& state) const;
+  /// The sum of the gradients of a route's first pipes.
+  double gradient_along(const Route& route, std::size_t count) const;
+
  private:
   void place_chains(const Layout& layout);
   void place_dead_ends(const Layout& layout);
   void place(Arc link, Index slot);
   Index live_slots() const;
-  void evaluate_laws(AlignedVector& loss);
+  void disturb() { quiet_steps_ = measured_slots_ = 0; }
+  void evaluate_laws(Index end, AlignedVector& loss);
 
   const HydraulicOptions* options_;
   const Kernels* kernels_;
@@ -53,8 +72,11 @@ class PlainLinks {
   Index vertex_count_;
   Index first_dead_end_ = 0;
   Index slot_count_ = 0;
-  /// Steps in this solve.
-  int steps_ = 0;
+  /// Since a dead end's flow, demand or law last changed.
+  int quiet_steps_ = 0;
+  /// Those whose law `measure` has evaluated at their present flows, into `exact_loss_`.
+  Index measured_slots_ = 0;
+  double curvature_ = 0;
   FlowSums dead_end_sums_;
 
   std::vector<Index> slice_rows_;

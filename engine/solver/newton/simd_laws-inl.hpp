@@ -9,6 +9,7 @@
 #endif
 
 #include <array>
+#include <type_traits>
 
 #include "engine/laws/conduit.hpp"
 #include "engine/solver/newton/simd_math-inl.hpp"
@@ -20,6 +21,7 @@ namespace loopflow::HWY_NAMESPACE {
 template <class Real>
 struct PipeRun {
   const Real* resistance;
+  /// Null if all are zero.
   const Real* minor_resistance;
   const Real* roughness_term;
   const Real* viscous_flow;
@@ -103,8 +105,13 @@ class PipeLaws {
       const Values flow = load(pipes.flow + at);
       const Values resistance = load(pipes.resistance + at);
       const Slopes friction = friction_at(at, resistance, hn::Abs(flow));
-      const Values minor = load(pipes.minor_resistance + at) * hn::Abs(flow);
+      const Values minor = pipes.minor_resistance == nullptr ? all(0) : load(pipes.minor_resistance + at) * hn::Abs(flow);
       const auto is_pipe = resistance > all(0);
+      if (hn::AllTrue(LanesOf<Real>(), is_pipe)) {
+        store((friction.secant + minor) * flow, loss + at);
+        store(hn::MulAdd(minor, all(2), friction.tangent), gradient + at);
+        continue;
+      }
       const auto is_linear = hn::AndNot(is_pipe, minor < all(min_gradient / 2));
       const Values secant = hn::IfThenElseZero(is_pipe, friction.secant) + minor;
       const Values tangent = hn::MulAdd(minor, all(2), hn::IfThenElseZero(is_pipe, friction.tangent));
@@ -114,6 +121,14 @@ class PipeLaws {
   }
 
   static void hazen_williams(const PipeRun<Real> pipes, double min_gradient, Real* loss, Real* gradient) {
+#if HWY_TARGET == HWY_AVX3
+    if constexpr (std::is_same_v<Real, double>) {
+      static const TabledPower<6> tabled(hazen_williams_exponent - 1);
+      return finish(pipes, min_gradient, loss, gradient, [&, power = tabled](Index /*at*/, Values resistance, Values magnitude) HWY_ATTR {
+        return power_slopes(resistance * power(magnitude), hazen_williams_exponent, min_gradient);
+      });
+    }
+#endif
     alignas(64) Stage power;
     compute(pipes.size, power, [&](Index at) HWY_ATTR {
       return all(hazen_williams_exponent - 1) * log2_of(hn::Max(hn::Abs(load(pipes.flow + at)), all(least_flow)));
@@ -124,6 +139,19 @@ class PipeLaws {
     });
   }
 
+  /// In the transition this gives Swamee-Jain at Re = 4000, where Dunlop's cubic ends.
+  static HWY_INLINE void smooth_terms(Index size, const Stage& w, Stage& smooth) {
+    const auto turbulent = [&](Index at) HWY_ATTR { return hn::Max(load(&w[at]), all(darcy::turbulent_limit)); };
+#if HWY_TARGET == HWY_AVX3
+    if constexpr (std::is_same_v<Real, double>) {
+      static const TabledPower<8> power(-darcy::smooth_exponent);
+      return compute(size, smooth, [&](Index at) HWY_ATTR { return all(darcy::smooth_factor) * power(turbulent(at)); });
+    }
+#endif
+    compute(size, smooth, [&](Index at) HWY_ATTR { return all(-darcy::smooth_exponent) * log2_of(turbulent(at)); });
+    compute(size, smooth, [&](Index at) HWY_ATTR { return all(darcy::smooth_factor) * exp2_of(load(&smooth[at])); });
+  }
+
   static void darcy_weisbach(const PipeRun<Real> pipes, double min_gradient, Real* loss, Real* gradient) {
     const Real* const viscous = pipes.viscous_flow;
     const Real* const roughness = pipes.roughness_term;
@@ -131,12 +159,7 @@ class PipeLaws {
     alignas(64) Stage smooth;
     alignas(64) Stage log_sum;
     compute(pipes.size, w, [&](Index at) HWY_ATTR { return hn::Abs(load(pipes.flow + at)) / load(viscous + at); });
-    // In the transition this gives Swamee-Jain at Re = 4000, where Dunlop's cubic ends.
-    compute(pipes.size, smooth, [&](Index at) HWY_ATTR {
-      return all(-darcy::smooth_exponent) * log2_of(hn::Max(load(&w[at]), all(darcy::turbulent_limit)));
-    });
-    compute(pipes.size, smooth,
-            [&](Index at) HWY_ATTR { return all(darcy::smooth_factor) * exp2_of(load(&smooth[at])); });
+    smooth_terms(pipes.size, w, smooth);
     compute(pipes.size, log_sum, [&](Index at) HWY_ATTR { return log2_of(load(roughness + at) + load(&smooth[at])); });
     finish(pipes, min_gradient, loss, gradient, [&](Index at, Values resistance, Values magnitude) HWY_ATTR {
       return darcy_slopes(resistance, load(viscous + at), magnitude, load(&w[at]), load(&smooth[at]),

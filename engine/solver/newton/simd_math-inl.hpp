@@ -10,7 +10,9 @@
 
 #include <hwy/highway.h>
 
+#include <array>
 #include <bit>
+#include <cmath>
 #include <limits>
 #include <numbers>
 
@@ -112,6 +114,53 @@ template <class Values>
 HWY_INLINE Values exp2_of(Values x) {
   return Powers<hn::TFromV<Values>>::exp2_of(x);
 }
+
+#if HWY_TARGET == HWY_AVX3
+/// x to a fixed power of at most 1 in size, in half the instructions of a logarithm and an exponential. AVX-512 looks up
+/// four bits at a time in a pair of registers: three such parts of the exponent, and the mantissa's first. A binomial
+/// series of `Degree` does the rest.
+template <int Degree>
+class TabledPower {
+ public:
+  explicit TabledPower(double power) {
+    for (int bits = 0; bits < table_size; ++bits) {
+      const double middle = 1 + (bits + 0.5) / table_size;
+      inverse_middle_[bits] = 1 / middle;
+      of_middle_[bits] = std::pow(middle, power);
+      of_exponent_[0][bits] = std::pow(std::ldexp(1, bits - 15), power);
+      of_exponent_[1][bits] = std::pow(std::ldexp(1, 16 * bits - 240), power);
+      of_exponent_[2][bits] = std::pow(std::ldexp(1, std::min(256 * (bits % 8) - 768, 1023)), power);
+    }
+    series_[0] = 1;
+    for (int term = 1; term <= Degree; ++term) series_[term] = series_[term - 1] * (power - term + 1) / term;
+  }
+
+  /// Of the magnitude. Zero gives a tiny number in place of itself.
+  HWY_INLINE Vec operator()(Vec x) const {
+    const Vec mantissa = hn::Or(hn::And(x, all(std::bit_cast<double>((std::uint64_t{1} << 52) - 1))), all(1));
+    const Vec rest = hn::MulSub(mantissa, look_up<48>(inverse_middle_, x), all(1));
+    Vec sum = all(series_[Degree]);
+    for (int term = Degree - 1; term >= 0; --term) sum = hn::MulAdd(sum, rest, all(series_[term]));
+    return (look_up<48>(of_middle_, x) * look_up<52>(of_exponent_[0], x)) *
+           (look_up<56>(of_exponent_[1], x) * look_up<60>(of_exponent_[2], x)) * sum;
+  }
+
+ private:
+  static constexpr int table_size = 16;
+  using Table = std::array<double, table_size>;
+
+  template <int FirstBit>
+  static HWY_INLINE Vec look_up(const Table& table, Vec x) {
+    const auto index = hn::ShiftRight<FirstBit>(hn::BitCast(hn::RebindToUnsigned<Lanes>(), x));
+    return Vec{_mm512_permutex2var_pd(load(table.data()).raw, index.raw, load(&table[lane_count]).raw)};
+  }
+
+  alignas(64) Table inverse_middle_{};
+  Table of_middle_{};
+  std::array<Table, 3> of_exponent_{};
+  std::array<double, Degree + 1> series_{};
+};
+#endif
 
 }  // namespace loopflow::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

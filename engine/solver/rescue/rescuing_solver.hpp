@@ -21,6 +21,8 @@ class RescuingSolver final : public SteadySolver {
   void link_changed(Index link) override { newton_.link_changed(link); }
   void emitter_resized(Index junction) override { newton_.emitter_resized(junction); }
   void network_changed() override { newton_.network_changed(); }
+  void demands_kept() override { newton_.demands_kept(); }
+  std::optional<SolveOutcome> solve_aside(HydraulicState& state) override { return newton_.solve_aside(state); }
 
   SolverFigures figures() const override { return newton_.figures(); }
   void start_timing(PhaseTimes& times) override { newton_.start_timing(times); }
