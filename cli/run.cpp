@@ -17,6 +17,8 @@
 #include "platform/console.hpp"
 #include "platform/file_identity.hpp"
 #include "platform/interrupt.hpp"
+#include "platform/file_system.hpp"
+#include "platform/memory.hpp"
 
 namespace loopflow::cli {
 namespace {
@@ -68,6 +70,7 @@ RunSummary run_with_features(const RunOptions& options, const std::vector<RunFea
 }
 
 int carry_out_run(const RunRequest& request) {
+  prepare_heap(bytes_in_file(request.input), true);
   RunOptions options = request.running.for_model(request.input);
   options.report = request.report;
   options.output = request.output;

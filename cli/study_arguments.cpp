@@ -21,6 +21,7 @@
 #include "platform/console.hpp"
 #include "platform/file_identity.hpp"
 #include "platform/interrupt.hpp"
+#include "platform/file_system.hpp"
 #include "platform/memory.hpp"
 
 namespace loopflow::cli {
@@ -73,7 +74,7 @@ void StudyArguments::complete_request() {
 int StudyArguments::run(const std::function<StudySummary(const Network&, StudyArguments&)>& study) {
   LapTimer timer;
   complete_request();
-  prepare_heap();
+  prepare_heap(bytes_in_file(model_), false);
   const Network network = load_valid_model(model_, reading_);
   if (request.options.time > network.times.duration) {
     throw std::invalid_argument(fmt::format("--time {} is after the end of the model's run, at {}", time_,

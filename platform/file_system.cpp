@@ -16,6 +16,12 @@ bool is_existing_file(const std::string& path) {
   return std::filesystem::is_regular_file(path, ignored);
 }
 
+std::uintmax_t bytes_in_file(const std::string& path) {
+  std::error_code error;
+  const std::uintmax_t bytes = std::filesystem::file_size(path, error);
+  return error ? 0 : bytes;
+}
+
 std::vector<std::string> files_under(const std::string& folder) {
   std::vector<std::filesystem::path> found;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {

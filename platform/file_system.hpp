@@ -2,6 +2,7 @@
 
 // Looking at files and folders, and making, copying and removing them. Symbolic links are followed.
 
+#include <cstdint>
 #include <string>
 #include <system_error>
 #include <vector>
@@ -17,6 +18,9 @@ bool is_folder(const std::string& path);
 
 /// Not so for a folder, a pipe or a device, nor if the system will not tell.
 bool is_existing_file(const std::string& path);
+
+/// 0 for anything but a file.
+std::uintmax_t bytes_in_file(const std::string& path);
 
 /// All but folders, at any depth, as paths from `folder`. They are sorted folder by folder.
 std::vector<std::string> files_under(const std::string& folder);

@@ -6,6 +6,8 @@
 #include <stdexcept>
 
 #include "analysis/compare/matchup.hpp"
+#include "platform/file_system.hpp"
+#include "platform/memory.hpp"
 
 namespace loopflow {
 namespace {
@@ -113,6 +115,7 @@ class BenchmarkSession {
       RunOptions options = options_;
       options.frees_id_indexes = true;
       options.time_solver_phases = time_phases;
+      prepare_heap(bytes_in_file(workspace_->path(Workspace::model_name)), true);
       const RunSummary run = run_in_workspace(*workspace_, options);
       return OwnRun{{run.nodes, run.links, run.solver.loops, run.threads, run.solver.cholmod_share}, run.steps, run.trials, run.times};
     });

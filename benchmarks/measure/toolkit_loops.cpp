@@ -60,13 +60,16 @@ Work time_moving_emitter(const Project& project) {
 Work time_quality_steps(const Project& project) {
   const auto run = project.function<long*>("EN_runQ");
   const auto step = project.function<long*>("EN_stepQ");
+  const auto get = project.function<int, int, double*>("EN_getnodevalue");
   project.call("EN_solveH");
+  double quality = 0;
   Work work;
   LapTimer watch;
   project.call("EN_openQ");
   project.call("EN_initQ", 0);
   for (long time = 0, left = 1; left > 0; ++work.steps) {
     run(&time);
+    get(1, EN_QUALITY, &quality);
     step(&left);
   }
   project.call("EN_closeQ");

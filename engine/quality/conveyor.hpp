@@ -45,11 +45,10 @@ class Conveyor {
   }
 
   /// For a conveyor that has had no linear reaction. Returns the mass that changed, either way.
-  double react(const Kinetics& kinetics, const PipeRates& rates, double seconds, ReactionTally& tally) {
-    double changed = std::abs(kinetics.react_in_pipe(newest_, rates, seconds, tally)) * newest_.volume;
-    for (Parcel* old = oldest_; old != end_; ++old) {
-      changed += std::abs(kinetics.react_in_pipe(*old, rates, seconds, tally)) * old->volume;
-    }
+  template <class Change>
+  double react_each(const Change& change, ReactionTally& tally) {
+    double changed = std::abs(change(newest_, tally)) * newest_.volume;
+    for (Parcel* old = oldest_; old != end_; ++old) changed += std::abs(change(*old, tally)) * old->volume;
     return changed;
   }
 

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <optional>
+#include <utility>
 
 #include "engine/model/network.hpp"
 #include "engine/quality/parcel.hpp"
@@ -34,12 +36,36 @@ struct ReactionTally {
   double tank = 0;
 };
 
+/// What one step does under a bulk reaction of order 0 or 1, without a limit, and any wall reaction. It has no branches.
+struct PlainChange {
+  double bulk_gain = 0;
+  double bulk_factor = 0;
+  /// The size of the wall's part is the lesser of this times the quality and of the limit.
+  double wall_factor = 0;
+  double wall_limit = 0;
+  double wall_sign = 0;
+
+  double bulk(double quality) const { return bulk_gain + bulk_factor * quality; }
+  double wall_size(double quality) const { return std::min(wall_factor * quality, wall_limit); }
+  double after(double quality) const { return std::max(quality + bulk(quality) + wall_sign * wall_size(quality), 0.0); }
+
+  /// Returns the change of quality.
+  double operator()(Parcel& parcel, ReactionTally& tally) const {
+    const double before = std::exchange(parcel.quality, after(parcel.quality));
+    tally.bulk += std::abs(bulk(before)) * parcel.volume;
+    tally.wall += wall_size(before) * parcel.volume;
+    tally.lost += (before - parcel.quality) * parcel.volume;
+    return parcel.quality - before;
+  }
+};
+
 /// A reaction in the body of the water, of any order.
 class BulkLaw {
  public:
   BulkLaw(double order, double limit);
 
   bool is_proportional() const { return order_ == 1 && limit_ == 0; }
+  bool is_constant() const { return order_ == 0; }
 
   /// Quality per second.
   double rate(double coefficient, double quality) const {
@@ -73,6 +99,19 @@ class Kinetics {
     const double change = (rates.bulk + rates.wall) * seconds;
     if (std::abs(change) > 0.5) return {};
     return LinearChange{1 + change, 0};
+  }
+
+  /// For a chemical: calls `use` with the cheapest function that does to a parcel what `react_in_pipe` does.
+  template <class Use>
+  void with_change(const PipeRates& rates, double seconds, Use use) const {
+    const bool is_constant = pipe_law_.is_constant();
+    if (!is_constant && !pipe_law_.is_proportional() && rates.bulk != 0) {
+      return use([=, this](Parcel& parcel, ReactionTally& tally) { return react_in_pipe(parcel, rates, seconds, tally); });
+    }
+    const double wall = std::abs(rates.wall) * seconds;
+    use(PlainChange{is_constant ? pipe_law_.rate(rates.bulk, 0) * seconds : 0, is_constant ? 0 : rates.bulk * seconds,
+                       zero_order_wall_ ? rates.transfer * seconds : wall,
+                       zero_order_wall_ ? wall : std::numeric_limits<double>::max(), std::copysign(1.0, rates.wall)});
   }
 
   /// Returns the change of quality.

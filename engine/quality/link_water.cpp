@@ -80,15 +80,9 @@ void LinkWater::fill(Index link, double quality, double seconds) {
   }
 }
 
-void LinkWater::carry(Index link, const Passage& passage) {
-  Conduit& conduit = links_[link];
-  if (!conduit.is_pipe) {
-    if (passage.outlet != nullptr) carry_linear(conduit, passage, {});
-  } else if (const std::optional<LinearChange> change = kinetics_->linear_change(conduit.rates, passage.seconds)) {
-    carry_linear(conduit, passage, *change);
-  } else {
-    carry_nonlinear(conduit, passage);
-  }
+void LinkWater::limit_parcels(Conduit& conduit) {
+  constexpr std::size_t many_parcels = 2048;
+  if (conduit.parcels.size() > many_parcels && conduit.flow < stagnant_flow) join_slivers(conduit.parcels);
 }
 
 template <class React>
@@ -117,8 +111,7 @@ void LinkWater::convey(Conduit& conduit, const Passage& passage, int first_step,
     }
   }
   conveyor.store(conduit.parcels);
-  constexpr std::size_t many_parcels = 2048;
-  if (conduit.parcels.size() > many_parcels && conduit.flow < stagnant_flow) join_slivers(conduit.parcels);
+  limit_parcels(conduit);
 }
 
 /// The commonest case: the link holds one parcel, which all that enters joins. Its volume stays the same, so each step
@@ -172,14 +165,46 @@ void LinkWater::carry_linear(Conduit& conduit, const Passage& passage, const Lin
   conduit.reaction_rate = rate > 0 && exposure.last.volume > 0 ? static_cast<float>(rate / exposure.last.volume) : 0;
 }
 
-void LinkWater::carry_nonlinear(Conduit& conduit, const Passage& passage) {
+template <class Change>
+void LinkWater::carry_nonlinear(Conduit& conduit, const Passage& passage, Change change) {
   ReactionTally tally = *tally_;
   Contents changed;
-  convey(conduit, passage, 0, [&, rates = conduit.rates, seconds = passage.seconds](Conveyor& conveyor) {
-    changed = {conveyor.volume(), conveyor.react(*kinetics_, rates, seconds, tally)};
-  });
+  int step = 0;
+  if (passage.outlet != nullptr && passage.delivered == nullptr && conduit.parcels.size() == 1) {
+    Parcel parcel = conduit.parcels.front();
+    const double volume = conduit.flow * passage.seconds;
+    const double new_share = volume / (parcel.volume + volume);
+    const double outlet_factor = volume * passage.weight;
+    const double tolerance = tolerance_;
+    for (; step < passage.steps; ++step) {
+      Parcel reacted = parcel;
+      ReactionTally counted = tally;
+      const double difference = change(reacted, counted);
+      const double inlet = passage.inlet[step];
+      if (!(std::abs(reacted.quality - inlet) < tolerance)) break;
+      tally = counted;
+      changed = {parcel.volume, std::abs(difference) * parcel.volume};
+      parcel.quality = reacted.quality * (1 - new_share) + inlet * new_share;
+      passage.outlet[step] += parcel.quality * outlet_factor;
+    }
+    conduit.parcels.front() = parcel;
+  }
+  if (step < passage.steps) {
+    convey(conduit, passage, step, [&](Conveyor& conveyor) { changed = {conveyor.volume(), conveyor.react_each(change, tally)}; });
+  }
   *tally_ = tally;
-  conduit.reaction_rate = changed.mass > 0 ? static_cast<float>(changed.mass / (changed.volume * passage.seconds)) : 0;
+  conduit.note_change(changed, passage.seconds);
+}
+
+void LinkWater::carry(Index link, const Passage& passage) {
+  Conduit& conduit = links_[link];
+  if (!conduit.is_pipe) {
+    if (passage.outlet != nullptr) carry_linear(conduit, passage, {});
+  } else if (const std::optional<LinearChange> change = kinetics_->linear_change(conduit.rates, passage.seconds)) {
+    carry_linear(conduit, passage, *change);
+  } else {
+    kinetics_->with_change(conduit.rates, passage.seconds, [&](auto each) { carry_nonlinear(conduit, passage, each); });
+  }
 }
 
 }  // namespace loopflow

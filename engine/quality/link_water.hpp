@@ -19,6 +19,20 @@ struct Passage {
   double* delivered = nullptr;
 };
 
+/// A link that feeds a junction promptly, in a step that is taken by itself.
+struct Hop {
+  Index link = no_index;
+  /// The places of its two ends among the qualities that nodes release.
+  Index inlet = no_index;
+  Index outlet = no_index;
+  Index junction = no_index;
+  /// 0 for a junction's first link, and 1 for the others.
+  float kept = 0;
+  float demand = 0;
+  /// One over the junction's whole inflow.
+  double inverse_inflow = 0;
+};
+
 /// The water in every link, as parcels from the downstream end to the upstream end. As in EPANET, only a plain pipe has
 /// a volume and reacts: water passes a pump, a valve or, unless that is corrected, a pipe with a check valve at once.
 class LinkWater {
@@ -35,6 +49,8 @@ class LinkWater {
 
   /// Reacts the water and moves it along.
   void carry(Index link, const Passage& passage);
+  /// Takes links through one step, and mixes their water at the junctions. Returns the mass that the demands draw.
+  double hop(std::span<const Hop> hops, double seconds, double* released, double* node_quality);
   /// Adds one step's inflow.
   void fill(Index link, double quality, double seconds);
   /// Adds water to the upstream end of a link, of which only the last parcel is given.
@@ -63,6 +79,11 @@ class LinkWater {
     float reaction_rate = 0;
     bool is_pipe = false;
     bool wall_reacts = false;
+
+    /// `changed` has the link's volume, and the mass that a step's reaction added or removed.
+    void note_change(const Contents& changed, double seconds) {
+      reaction_rate = changed.mass > 0 ? static_cast<float>(changed.mass / (changed.volume * seconds)) : 0;
+    }
   };
 
   /// The sums over some steps, and the last step's value, of the mass that a linear reaction acted on.
@@ -75,7 +96,11 @@ class LinkWater {
   int carry_single_parcel(Conduit& conduit, const Passage& passage, const LinearChange& change,
                           Exposure& exposure) const;
   void carry_linear(Conduit& conduit, const Passage& passage, const LinearChange& change);
-  void carry_nonlinear(Conduit& conduit, const Passage& passage);
+  template <class Change>
+  void carry_nonlinear(Conduit& conduit, const Passage& passage, Change change);
+  static void limit_parcels(Conduit& conduit);
+  void react_once(Conduit& conduit, double seconds, ReactionTally& tally) const;
+  double move_once(Conduit& conduit, const Parcel& water) const;
   template <class React>
   void convey(Conduit& conduit, const Passage& passage, int first_step, React react);
 

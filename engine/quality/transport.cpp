@@ -1,7 +1,6 @@
 #include "engine/quality/transport.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "engine/quality/dosing.hpp"
 
@@ -66,7 +65,7 @@ void Transport::read_network() {
     if (tanks_[i] && node.tank) tanks_[i]->network_changed(*network_, node);
   }
   find_sources();
-  network_is_stale_ = false;
+  network_is_stale_ = has_hops_ = false;
 }
 
 void Transport::set_hydraulics(const HydraulicSnapshot& hydraulics) {
@@ -93,7 +92,7 @@ void Transport::follow_flows() {
   for (const auto& [node, quality] : still_.take_arrivals(quality_)) {
     if (is_plain_[node] && is_still(node)) quality_[node] = quality;
   }
-  flows_are_stale_ = false;
+  flows_are_stale_ = has_hops_ = false;
 }
 
 bool Transport::stays_blank() const {
@@ -216,90 +215,6 @@ MassBalance Transport::mass_balance() const {
     balance.segments += tank->layers_made();
   }
   return balance;
-}
-
-/// The plan's order is scattered through memory, but known in advance. GCC drops a call that only prefetches.
-[[gnu::always_inline]] inline void Transport::fetch_ahead(std::size_t at) const {
-  constexpr std::size_t lead = 6;  // stops
-  const std::span<const RoutingPlan::Stop> stops = plan_.stops();
-  if (at + 2 * lead >= stops.size()) return;
-  const RoutingPlan::Stop& near = stops[at + lead];
-  const RoutingPlan::Stop& far = stops[at + 2 * lead];
-  __builtin_prefetch(&demand_[far.node]);
-  __builtin_prefetch(&quality_[far.node]);
-  for (const RoutingPlan::Inflow& inflow : plan_.inflows(far)) links_.prefetch_link(inflow.link);
-  for (const RoutingPlan::Inflow& inflow : plan_.inflows(near)) links_.prefetch_parcels(inflow.link);
-  if (far.inflow_count == 0) __builtin_prefetch(graph().steps(far.node).data());
-  if (near.inflow_count > 0) return;
-  for (const Graph::Step& step : graph().steps(near.node)) links_.prefetch_link(step.arc.edge());
-}
-
-void Transport::route(const Steps& steps) {
-  batch_length_ = steps.count;
-  series_.resize(std::max(series_.size(), static_cast<std::size_t>(plan_.slot_count()) * batch_length_));
-  const std::span<const RoutingPlan::Stop> stops = plan_.stops();
-  for (std::size_t at = 0; at < stops.size(); at += stops[at].group_size) {
-    fetch_ahead(at);
-    if (stops[at].group_size == 1) {
-      visit(stops[at], steps);
-    } else {
-      route_circulation(stops.subspan(at, stops[at].group_size), steps);
-    }
-  }
-  if (!kinetics_.is_reactive()) return;
-  for (Index link = 0, count = graph().edge_count(); link < count; ++link) {
-    if (flow_[link] == 0) links_.carry(link, {.steps = steps.count, .seconds = steps.seconds});
-  }
-}
-
-void Transport::route_circulation(std::span<const RoutingPlan::Stop> group, const Steps& steps) {
-  for (Steps one{0, 1, steps.seconds}; one.first < steps.count; ++one.first) {
-    for (const RoutingPlan::Stop& stop : group) visit(stop, one);
-    for (const RoutingPlan::Stop& stop : group) {
-      for (const RoutingPlan::Inflow& inflow : plan_.inflows(stop)) {
-        if (inflow.timing == RoutingPlan::Timing::returning)
-          links_.fill(inflow.link, *series(inflow.upstream_slot, one), one.seconds);
-      }
-    }
-  }
-}
-
-void Transport::visit(const RoutingPlan::Stop& stop, const Steps& steps) {
-  const Index node = stop.node;
-  const double demand = network_->is_junction(node) ? demand_[node] : 0;
-  double prompt_inflow = std::max(0.0, -demand);
-  bool lags = false;
-  for (const RoutingPlan::Inflow& inflow : plan_.inflows(stop)) {
-    if (inflow.timing == RoutingPlan::Timing::prompt) {
-      prompt_inflow += links_.flow(inflow.link);
-    } else {
-      lags = true;
-    }
-  }
-  const double volume = prompt_inflow * steps.seconds;
-  double* const qualities = series(stop.slot, steps);
-  if (prompt_inflow < stagnant_flow && is_still(node)) {
-    keep_still_water(stop, steps);
-  } else if (!is_plain_[node] || lags || volume == 0) {
-    std::fill_n(arriving_.begin(), steps.count, volume);
-    collect(stop, steps, 1);
-    release(stop, steps);
-  } else {
-    collect(stop, steps, 1 / volume);
-    quality_[node] = qualities[steps.count - 1];
-  }
-  if (demand > 0) balance_.outflow += demand * steps.seconds * std::reduce(qualities, qualities + steps.count);
-}
-
-/// Leaves in the node's series the mass that arrives in each step, times `weight`.
-void Transport::collect(const RoutingPlan::Stop& stop, const Steps& steps, double weight) {
-  Passage passage{.steps = steps.count, .seconds = steps.seconds, .outlet = series(stop.slot, steps), .weight = weight};
-  std::fill_n(passage.outlet, steps.count, 0.0);
-  for (const RoutingPlan::Inflow& inflow : plan_.inflows(stop)) {
-    passage.inlet = inflow.timing == RoutingPlan::Timing::returning ? nullptr : series(inflow.upstream_slot, steps);
-    passage.delivered = inflow.timing == RoutingPlan::Timing::prompt ? nullptr : arriving_.data();
-    links_.carry(inflow.link, passage);
-  }
 }
 
 }  // namespace loopflow

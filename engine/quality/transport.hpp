@@ -52,6 +52,12 @@ class Transport {
     double seconds = 0;
   };
 
+  /// A stop of the plan that is no mere mixing of hops, and how many hops come before it.
+  struct Halt {
+    std::size_t hops_before = 0;
+    std::size_t stop = 0;
+  };
+
   const Graph& graph() const { return directions_.graph(); }
   void find_sources();
   void read_network();
@@ -61,6 +67,12 @@ class Transport {
   void react_in_place(const Steps& steps);
   void react_in_tank(Index node, double seconds);
   void route(const Steps& steps);
+  void route_batch(const Steps& steps);
+  void route_single_step(const Steps& step);
+  void list_hops();
+  void route_group(std::size_t first_stop, const Steps& steps);
+  double prompt_inflow(const RoutingPlan::Stop& stop) const;
+  bool only_mixes(const RoutingPlan::Stop& stop, double inflow) const;
   void fetch_ahead(std::size_t at) const;
   void route_circulation(std::span<const RoutingPlan::Stop> group, const Steps& steps);
   void visit(const RoutingPlan::Stop& stop, const Steps& steps);
@@ -102,6 +114,11 @@ class Transport {
   /// Junctions without a source, other than the traced one.
   std::vector<bool> is_plain_;
   std::vector<Index> source_nodes_;
+
+  /// The plan for single steps at the present flows, made when first needed.
+  std::vector<Hop> hops_;
+  std::vector<Halt> halts_;
+  bool has_hops_ = false;
 
   Seconds pattern_time_ = 0;
   int batch_length_ = 0;

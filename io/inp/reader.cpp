@@ -16,6 +16,7 @@
 #include "io/inp/text/encoding.hpp"
 #include "io/inp/text/file_bytes.hpp"
 #include "io/text.hpp"
+#include "platform/memory.hpp"
 
 namespace loopflow {
 namespace inp {
@@ -156,6 +157,7 @@ ReadResult read_inp_text(std::string_view bytes, const ReadOptions& options) {
 ReadResult read_inp(const std::string& path, const ReadOptions& options) {
   try {
     const inp::FileBytes file(path);
+    expect_model(file.view().size());
     return read_inp_text(file.view(), options);
   } catch (const Error& error) {
     return {.diagnostics = {inp::general_error(error.code(), error.what())}, .code = error.code()};

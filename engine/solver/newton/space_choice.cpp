@@ -14,6 +14,8 @@ namespace loopflow {
 namespace {
 
 constexpr std::int64_t work_per_unknown = 12;
+/// That of a switchable branch in loop space, which also fills the factor.
+constexpr std::int64_t work_per_multiplier = 30;
 constexpr std::int64_t unnoticed_work = 2000;
 
 /// Whether some part of the graph hangs on marked edges alone, and on more than one.
@@ -49,8 +51,7 @@ std::int64_t affordable_terms(const Layout& layout) {
   const Graph& graph = layout.grounded.graph;
   const Index loops = graph.edge_count() - graph.vertex_count() + 1;
   // Nearly every switchable branch gets an unknown of its own once there are many.
-  const std::int64_t unknowns = loops + layout.first_chain;
-  return node_work(graph) * 5 / 4 + unnoticed_work - work_per_unknown * unknowns;
+  return node_work(graph) * 5 / 4 + unnoticed_work - work_per_unknown * loops - work_per_multiplier * layout.first_chain;
 }
 
 /// Nothing if `most_terms` is given and the basis has more, or is not found soon.
