@@ -26,8 +26,9 @@ struct Hop {
   Index inlet = no_index;
   Index outlet = no_index;
   Index junction = no_index;
-  /// 0 for a junction's first link, and 1 for the others.
-  float kept = 0;
+  /// Of the junction's links.
+  bool is_first = false;
+  /// The junction's, at its last link.
   float demand = 0;
   /// One over the junction's whole inflow.
   double inverse_inflow = 0;
@@ -100,7 +101,7 @@ class LinkWater {
   void carry_nonlinear(Conduit& conduit, const Passage& passage, Change change);
   static void limit_parcels(Conduit& conduit);
   void react_once(Conduit& conduit, double seconds, ReactionTally& tally) const;
-  double move_once(Conduit& conduit, const Parcel& water) const;
+  double move_once(Conduit& conduit, const Parcel& water, double weight, double sum) const;
   template <class React>
   void convey(Conduit& conduit, const Passage& passage, int first_step, React react);
 

@@ -29,10 +29,11 @@ inline void LinkWater::react_once(Conduit& conduit, double seconds, ReactionTall
   conduit.note_change(all, seconds);
 }
 
-/// Returns the mass that `water` pushes out.
-inline double LinkWater::move_once(Conduit& conduit, const Parcel& water) const {
+/// Returns `sum` plus `weight` times the mass that `water` pushes out. The next link waits for that, so the entering quality
+/// comes last in each formula.
+inline double LinkWater::move_once(Conduit& conduit, const Parcel& water, double weight, double sum) const {
   std::vector<Parcel>& parcels = conduit.parcels;
-  if (parcels.empty()) return water.mass();
+  if (parcels.empty()) return sum + weight * water.volume * water.quality;
   Parcel& newest = parcels.back();
   if (!(std::abs(newest.quality - water.quality) < tolerance_)) {
     parcels.push_back(water);
@@ -40,8 +41,10 @@ inline double LinkWater::move_once(Conduit& conduit, const Parcel& water) const 
   } else if (parcels.size() > 1) {
     newest.absorb(water);
   } else {
-    newest.quality += water.volume / (newest.volume + water.volume) * (water.quality - newest.quality);
-    return water.volume * newest.quality;
+    const double new_share = water.volume / (newest.volume + water.volume);
+    const double kept = (1 - new_share) * newest.quality;
+    newest.quality = kept + new_share * water.quality;
+    return (sum + weight * water.volume * kept) + (weight * water.volume * new_share) * water.quality;
   }
   double left = water.volume;
   double mass = 0;
@@ -55,7 +58,7 @@ inline double LinkWater::move_once(Conduit& conduit, const Parcel& water) const 
     mass += left * oldest->quality;
   }
   parcels.erase(parcels.begin(), oldest);
-  return mass;
+  return sum + weight * mass;
 }
 
 double LinkWater::hop(std::span<const Hop> hops, double seconds, double* released, double* node_quality) {
@@ -73,9 +76,9 @@ double LinkWater::hop(std::span<const Hop> hops, double seconds, double* release
     const Hop& next = hops[at];
     Conduit& conduit = links_[next.link];
     if (reacts && conduit.is_pipe) react_once(conduit, seconds, tally);
-    const double part = move_once(conduit, {conduit.flow * seconds, released[next.inlet]}) * (next.inverse_inflow * per_second);
-    node_quality[next.junction] = released[next.outlet] = mixed = mixed * next.kept + part;
-    drawn += part * next.demand;
+    mixed = move_once(conduit, {conduit.flow * seconds, released[next.inlet]}, next.inverse_inflow * per_second, next.is_first ? 0 : mixed);
+    node_quality[next.junction] = released[next.outlet] = mixed;
+    drawn += mixed * next.demand;
   }
   *tally_ = tally;
   return drawn * seconds;

@@ -73,10 +73,11 @@ void Transport::list_hops() {
       halts_.push_back({hops_.size(), at});
       continue;
     }
-    float kept = 0;
+    bool is_first = true;
     for (const RoutingPlan::Inflow& link : plan_.inflows(stop)) {
-      hops_.push_back({link.link, link.upstream_slot, stop.slot, stop.node, std::exchange(kept, 1), std::max(demand_[stop.node], 0.0F), 1 / inflow});
+      hops_.push_back({link.link, link.upstream_slot, stop.slot, stop.node, std::exchange(is_first, false), 0, 1 / inflow});
     }
+    hops_.back().demand = std::max(demand_[stop.node], 0.0F);
   }
   has_hops_ = true;
 }

@@ -46,9 +46,17 @@ bool DemandTable::apply(HydraulicState& state) {
   if (stale_) pack();
   bool changed = factors_.size() != network_->patterns.size() + 1;
   factors_.resize(network_->patterns.size() + 1);
-  for (Index factor = 0; factor < static_cast<Index>(factors_.size()); ++factor) {
-    const double value = network_->pattern_factor(factor - 1, state.time) * network_->hydraulics.demand_multiplier;
-    changed |= std::exchange(factors_[factor], value) != value;
+  const double multiplier = network_->hydraulics.demand_multiplier;
+  changed |= std::exchange(factors_[0], multiplier) != multiplier;
+  // Some models give each junction a pattern. They are nearly all of one length, so one division serves.
+  const auto period = static_cast<std::size_t>((state.time + network_->times.pattern_start) / network_->times.pattern_step);
+  std::size_t length = 0;
+  std::size_t place = 0;
+  double* factor = factors_.data();
+  for (const Pattern& pattern : network_->patterns) {
+    if (pattern.factors.size() != length) place = period % (length = pattern.factors.size());
+    const double value = pattern.factors[place] * multiplier;
+    changed |= std::exchange(*++factor, value) != value;
   }
   if (!changed) return false;
   const auto further = terms_.begin() + network_->junction_count;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <fmt/compile.h>
+
 #include <array>
 
 #include "engine/model/units.hpp"
@@ -22,7 +24,7 @@ std::string_view quality_unit_label(const QualityOptions& quality) {
 }  // namespace
 
 std::string clock_label(Seconds time) {
-  return fmt::format("{}:{:02}:{:02}", time / seconds_per_hour, time % seconds_per_hour / 60, time % 60);
+  return fmt::format(FMT_COMPILE("{}:{:02}:{:02}"), time / seconds_per_hour, time % seconds_per_hour / 60, time % 60);
 }
 
 std::string date_label() {

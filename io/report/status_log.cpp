@@ -1,6 +1,6 @@
 #include "io/report/status_log.hpp"
 
-#include <fmt/core.h>
+#include <fmt/compile.h>
 
 #include <algorithm>
 #include <cmath>
@@ -88,7 +88,7 @@ void write_findings(Report& report, std::span<const Finding> findings) {
 }
 
 void StatusLog::write_event(Seconds time, std::string_view text) {
-  report_->write_line(fmt::format("{:>10}: {}", clock_label(time), text));
+  report_->write_line(fmt::format(FMT_COMPILE("{:>10}: {}"), clock_label(time), text));
 }
 
 void StatusLog::on_start(const HydraulicState& state) {
@@ -124,7 +124,7 @@ void StatusLog::on_solve_begin(Seconds time) {
 
 void StatusLog::on_trial(const TrialEvent& trial) {
   if (!logs(StatusLevel::full)) return;
-  report_->write_line(fmt::format("{}Trial {:2}: relative flow change = {:.6f}", event_indent, trial.trial,
+  report_->write_line(fmt::format(FMT_COMPILE("{}Trial {:2}: relative flow change = {:.6f}"), event_indent, trial.trial,
                                   trial.relative_flow_change));
 }
 
@@ -133,7 +133,7 @@ void StatusLog::on_imbalance(const Imbalance& imbalance) {
   const Units units(*network_);
   const auto write = [&](std::string_view what, double value, std::string_view kind, std::string_view id,
                          std::string_view end) {
-    report_->write_line(fmt::format("{:22}maximum  {:11} = {:.4f} for {} {}{}", "", what, value, kind, id, end));
+    report_->write_line(fmt::format(FMT_COMPILE("                      maximum  {} = {:.4f} for {} {}{}"), what, value, kind, id, end));
   };
   const double flow_change = imbalance.flow_change * units.flow;
   if (imbalance.flow_link != no_index) {
@@ -142,7 +142,7 @@ void StatusLog::on_imbalance(const Imbalance& imbalance) {
     write("flow change", flow_change, "Node", network_->nodes[imbalance.flow_node].id, "");
   }
   if (imbalance.head_link != no_index) {
-    write("head error", imbalance.head_error * units.length, "Link", network_->links[imbalance.head_link].id, "\n");
+    write("head error ", imbalance.head_error * units.length, "Link", network_->links[imbalance.head_link].id, "\n");
   }
 }
 
