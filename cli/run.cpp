@@ -75,6 +75,8 @@ int carry_out_run(const RunRequest& request) {
   options.report = request.report;
   options.output = request.output;
   options.frees_id_indexes = true;
+  static auto& never_freed = *new Network;
+  options.spent_network = &never_freed;
 
   const RunSummary summary = run_with_features(options, request.features, !request.quiet && is_terminal(stderr));
   if (summary.cancelled) {

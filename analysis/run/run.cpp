@@ -58,6 +58,7 @@ class WholeRun {
       if (!completed || !extensions_finished || !attempt([this] { commit_files(); })) leave_report_of_failure();
     }
     summary_.times.total = seconds_since(started_);
+    if (options_.spent_network != nullptr) *options_.spent_network = std::move(read_network_);
     return std::move(summary_);
   }
 
@@ -161,7 +162,7 @@ class WholeRun {
     }
     {
       StepQueue queue(
-          network_, [this] { start_results(); }, [this](const HydraulicSnapshot& step) { take_step(step); },
+          network_, [this] { start_results(); }, [this](QueuedStep& step) { take_step(step); },
           second_thread_pays());
       summary_.threads = queue.is_threaded() ? 2 : 1;
       if (saved_steps_) {
@@ -175,13 +176,15 @@ class WholeRun {
     finish_results();
   }
 
+  bool has_quality() const { return options_.with_quality && network_.quality.kind != QualityKind::none; }
+
   bool second_thread_pays() {
     if (options_.threads != 0) return options_.threads > 1;
     // About a millisecond of work, several times what the thread costs.
     constexpr Seconds least_element_steps = 50'000;
     const Times& times = network_.times;
     const Seconds steps = times.duration / std::max<Seconds>(times.hydraulic_step, 1) + 1;
-    const bool has_work = (options_.with_quality && network_.quality.kind != QualityKind::none) ||
+    const bool has_work = has_quality() ||
                           files_.results() != nullptr || !period_readers().empty();
     return has_work && steps * (summary_.nodes + summary_.links) >= least_element_steps &&
            std::thread::hardware_concurrency() > 1;
@@ -202,7 +205,9 @@ class WholeRun {
     write_analysis_begun(*report_);
 
     Clock::time_point start = Clock::now();
-    Simulation simulation(network_, options_.solver, observers);
+    SolverSettings settings = options_.solver;
+    settings.helper = queue.is_threaded() ? &queue : nullptr;
+    Simulation simulation(network_, settings, observers);
     if (options_.time_solver_phases) simulation.start_timing(summary_.times.solver);
     for (RunExtension* extension : extensions_) extension->start(simulation);
     for (Seconds duration = 1; duration > 0; start = Clock::now()) {
@@ -213,12 +218,12 @@ class WholeRun {
         reject(unsolvable_error, "at " + clock_label(summary_.simulated) + " hrs");
         break;
       }
-      HydraulicSnapshot& step = queue.next();
+      QueuedStep& step = queue.next();
       start = Clock::now();
       step.capture(simulation.state());
       step.duration = duration = simulation.advance();
       summary_.times.hydraulics += seconds_since(start);
-      queue.push();
+      hand_over(step, queue);
     }
     summary_.solver = simulation.figures();
     summary_.energy = simulation.energy();
@@ -227,14 +232,22 @@ class WholeRun {
   void replay_hydraulics(StepQueue& queue) {
     for (bool more = true; more;) {
       check_for_cancellation();
-      HydraulicSnapshot& step = queue.next();
+      QueuedStep& step = queue.next();
       saved_steps_->read(step);
       ++summary_.steps;
       summary_.simulated = step.time;
       more = step.duration > 0 && step.time + step.duration <= network_.times.duration;
-      queue.push();
+      hand_over(step, queue);
     }
     summary_.energy = idle_pumps(network_);
+  }
+
+  void hand_over(QueuedStep& step, StepQueue& queue) {
+    if (queue.lags() && has_quality()) {
+      if (!preparer_) preparer_.emplace(network_);
+      preparer_->prepare(step.flow, step.preparation);
+    }
+    queue.push();
   }
 
   // These two may run on the second thread, and touch only what the first leaves alone until the queue has finished.
@@ -250,10 +263,11 @@ class WholeRun {
     summary_.times.write += seconds_since(start);
   }
 
-  void take_step(const HydraulicSnapshot& step) {
+  void take_step(QueuedStep& step) {
     Clock::time_point start = Clock::now();
     if (hydraulics_writer_) hydraulics_writer_->write(step);
     pass_->begin_step(step);
+    if (step.preparation.is_made) pass_->quality().take(step.preparation);
     summary_.times.write += seconds_since(start);
     start = Clock::now();
     pass_->advance_to(step.time + step.duration);
@@ -317,6 +331,7 @@ class WholeRun {
   std::optional<HydraulicsWriter> hydraulics_writer_;
   std::optional<ResultsFile> results_;
   std::optional<ResultsPass> pass_;
+  std::optional<FlowPreparer> preparer_;
   bool has_results_ = false;
 };
 

@@ -32,6 +32,8 @@ struct RunOptions {
   const std::atomic<bool>* cancel = nullptr;
   /// False leaves out the model's water quality.
   bool with_quality = true;
+  /// If given, gets the network that was read. A program that is about to end can thus save the time of freeing it.
+  Network* spent_network = nullptr;
 };
 
 /// Something that follows a run besides the report and the binary file, such as a log or an export. Simulation events

@@ -50,12 +50,12 @@ void LinkWater::network_changed() {
   }
 }
 
-void LinkWater::set_flows(std::span<const float> flows) {
+void LinkWater::set_flows(std::span<const float> flows, std::span<const PipeRates> rates) {
   for (std::size_t index = 0; index < links_.size(); ++index) {
     Conduit& conduit = links_[index];
     const float flow = std::abs(flows[index]);
     if (conduit.wall_reacts && flow != conduit.flow)
-      conduit.rates = kinetics_->pipe_rates(network_->links[index], flow);
+      conduit.rates = rates.empty() ? kinetics_->pipe_rates(network_->links[index], flow) : rates[index];
     conduit.flow = flow;
   }
 }
@@ -133,12 +133,23 @@ int LinkWater::carry_single_parcel(Conduit& conduit, const Passage& passage, con
   double quality = parcel.quality;
   double previous = quality;
   double sum = 0;
+  const auto joins = [=](double own, int step) { return std::abs(own * factor + gain - inlet[step]) < tolerance; };
+  const int steps = passage.steps;
   int step = 0;
-  for (const int steps = passage.steps; step < steps; ++step) {
-    if (!(std::abs(quality * factor + gain - inlet[step]) < tolerance)) break;
+  // Two steps at a time, so that the second need not wait for the first.
+  for (; step + 1 < steps; step += 2) {
+    const double added = inlet[step] * new_share + kept_gain;
+    const double between = quality * kept_factor + added;
+    if (!joins(quality, step) || !joins(between, step + 1)) break;
+    sum += quality + (previous = between);
+    quality = quality * (kept_factor * kept_factor) + (added * kept_factor + (inlet[step + 1] * new_share + kept_gain));
+    outlet[step] += between * outlet_factor;
+    outlet[step + 1] += quality * outlet_factor;
+  }
+  if (step < steps && joins(quality, step)) {
     sum += previous = quality;
     quality = quality * kept_factor + (inlet[step] * new_share + kept_gain);
-    outlet[step] += quality * outlet_factor;
+    outlet[step++] += quality * outlet_factor;
   }
   parcel.quality = quality;
   exposure = {sum * parcel.volume, step * parcel.volume, {parcel.volume, previous * parcel.volume}};

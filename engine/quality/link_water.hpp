@@ -42,8 +42,8 @@ class LinkWater {
   LinkWater(const Network& network, std::span<const double> node_quality, const Kinetics& kinetics,
             ReactionTally& tally);
 
-  /// Takes the size of each flow, and with it the reaction coefficients.
-  void set_flows(std::span<const float> flows);
+  /// Takes the size of each flow, and with it the reaction coefficients, which are worked out if `rates` is empty.
+  void set_flows(std::span<const float> flows, std::span<const PipeRates> rates);
   /// Reads the coefficients and the tolerance again.
   void network_changed();
   void reverse(Index link);

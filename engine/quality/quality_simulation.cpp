@@ -16,6 +16,10 @@ void QualitySimulation::set_hydraulics(const HydraulicSnapshot& hydraulics) {
   if (transport_) transport_->set_hydraulics(hydraulics);
 }
 
+void QualitySimulation::take(FlowPreparation& preparation) {
+  if (transport_) transport_->take(preparation);
+}
+
 void QualitySimulation::advance(Seconds duration) {
   if (transport_) transport_->advance(time_, duration);
   time_ += duration;

@@ -11,6 +11,7 @@
 namespace loopflow {
 
 class Transport;
+struct FlowPreparation;
 
 /// Carries a chemical, water age or a trace through the network, one hydraulic step after another:
 ///
@@ -33,6 +34,8 @@ class QualitySimulation {
 
   /// The flows that hold from now on. The snapshot is not kept.
   void set_hydraulics(const HydraulicSnapshot& hydraulics);
+  /// After that, takes over the work that has been done ahead for these flows.
+  void take(FlowPreparation& preparation);
   /// Moves on by any length of time, in steps of at most the model's quality step. Source patterns keep the factor that
   /// they have at the start of the call.
   void advance(Seconds duration);

@@ -25,12 +25,12 @@ void RoutingPlan::rebuild() {
   }
   rank_nodes();
 
-  stops_.clear();
-  stops_.reserve(count);
-  inflows_.clear();
-  inflows_.reserve(directions_->graph().edge_count());
+  made_.stops.clear();
+  made_.stops.reserve(count);
+  made_.inflows.clear();
+  made_.inflows.reserve(directions_->graph().edge_count());
   free_slots_.clear();
-  slot_count_ = 0;
+  made_.slot_count = 0;
   for (const Index& node : ranked_) {
     if (nodes_[node].lowest_entry != not_entered) continue;
     if (follows_its_feeders(node)) {
@@ -45,6 +45,7 @@ void RoutingPlan::rebuild() {
 // and a node's links are taken from the last to the first.
 void RoutingPlan::rank_nodes() {
   ranked_.resize(nodes_.size());
+  made_.ranks.resize(nodes_.size());
   frontier_.clear();
   Index first_unranked = 0;
   Index on_frontier = 0;
@@ -57,7 +58,7 @@ void RoutingPlan::rank_nodes() {
     const Index node = ranked_[rank] = ready_.back();
     ready_.pop_back();
     nodes_[node].waiting_inflows = 0;
-    nodes_[node].rank = rank;
+    made_.ranks[node] = nodes_[node].rank = rank;
     for (const FlowDirections::Neighbour& next : directions_->steady_outflows(node)) {
       // A node that was taken early to break a cycle counts on below 0.
       if (--nodes_[next.node].waiting_inflows == 0) ready_.push_back(next.node);
@@ -120,7 +121,7 @@ void RoutingPlan::gather_upstream(Index root) {
 }
 
 Index RoutingPlan::take_slot() {
-  if (free_slots_.empty()) return slot_count_++;
+  if (free_slots_.empty()) return made_.slot_count++;
   const Index slot = free_slots_.back();
   free_slots_.pop_back();
   return slot;
@@ -132,13 +133,13 @@ void RoutingPlan::place(std::span<const Index> group) {
   for (const Index node : group) {
     Progress& here = nodes_[node];
     const auto feeders = directions_->inflows(node);
-    stops_.push_back({node, here.slot, static_cast<Index>(inflows_.size()), static_cast<Index>(feeders.size()),
+    made_.stops.push_back({node, here.slot, static_cast<Index>(made_.inflows.size()), static_cast<Index>(feeders.size()),
                       node == group.front() ? static_cast<Index>(group.size()) : 1});
     if (directions_->outflow_count(node) == 0) free_slots_.push_back(here.slot);
     for (const FlowDirections::Neighbour& feeder : feeders) {
       Progress& upstream = nodes_[feeder.node];
       const Timing delay = upstream.lowest_entry == already_placed ? Timing::lagging : Timing::returning;
-      inflows_.push_back({feeder.link, upstream.slot, upstream.rank < here.rank ? Timing::prompt : delay});
+      made_.inflows.push_back({feeder.link, upstream.slot, upstream.rank < here.rank ? Timing::prompt : delay});
       if (--upstream.waiting_outflows == 0) free_slots_.push_back(upstream.slot);
     }
     here.lowest_entry = already_placed;

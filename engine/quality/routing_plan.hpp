@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "engine/quality/flow_directions.hpp"
@@ -39,20 +40,30 @@ class RoutingPlan {
     Index group_size = 1;
   };
 
+  /// All that a rebuild makes. It depends on the directions alone.
+  struct Itinerary {
+    std::vector<Stop> stops;
+    std::vector<Inflow> inflows;
+    std::vector<Index> ranks;
+    Index slot_count = 0;
+  };
+
   /// The directions must outlive the plan.
   explicit RoutingPlan(const FlowDirections& directions) : directions_(&directions) {}
 
   void rebuild();
+  /// Exchanges the result of a rebuild for that of another.
+  void swap(Itinerary& other) { std::swap(made_, other); }
 
-  std::span<const Stop> stops() const { return stops_; }
+  std::span<const Stop> stops() const { return made_.stops; }
   /// Those of all stops, in order.
-  std::span<const Inflow> inflows() const { return inflows_; }
+  std::span<const Inflow> inflows() const { return made_.inflows; }
   std::span<const Inflow> inflows(const Stop& stop) const {
     return inflows().subspan(stop.first_inflow, stop.inflow_count);
   }
   /// Whether one node is visited before another in EPANET's order, which goes step by step.
-  bool ranks_before(Index node, Index other) const { return nodes_[node].rank < nodes_[other].rank; }
-  Index slot_count() const { return slot_count_; }
+  bool ranks_before(Index node, Index other) const { return made_.ranks[node] < made_.ranks[other]; }
+  Index slot_count() const { return made_.slot_count; }
 
  private:
   /// What a rebuild knows of a node so far.
@@ -78,9 +89,7 @@ class RoutingPlan {
   Index take_slot();
 
   const FlowDirections* directions_;
-  std::vector<Stop> stops_;
-  std::vector<Inflow> inflows_;
-  Index slot_count_ = 0;
+  Itinerary made_;
 
   // Work space, kept between rebuilds.
   std::vector<Progress> nodes_;

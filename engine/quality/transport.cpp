@@ -72,6 +72,7 @@ void Transport::set_hydraulics(const HydraulicSnapshot& hydraulics) {
   flow_ = hydraulics.flow;
   demand_ = hydraulics.outflow;
   statuses_ = hydraulics.status;
+  prepared_.is_made = false;
   flows_are_stale_ = true;
 }
 
@@ -87,8 +88,9 @@ void Transport::follow_flows() {
     has_flowed_ = true;
     has_own_water_[graph().edge(link).from] = has_own_water_[graph().edge(link).to] = 1;
   }
-  links_.set_flows(flow_);
-  if (directions_.update()) plan_.rebuild();
+  const bool is_prepared = std::exchange(prepared_.is_made, false);
+  links_.set_flows(flow_, is_prepared ? prepared_.rates : std::span<const PipeRates>());
+  if (directions_.update()) is_prepared ? plan_.swap(prepared_.itinerary) : plan_.rebuild();
   for (const auto& [node, quality] : still_.take_arrivals(quality_)) {
     if (is_plain_[node] && is_still(node)) quality_[node] = quality;
   }

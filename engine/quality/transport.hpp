@@ -3,6 +3,7 @@
 #include <array>
 #include <optional>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "engine/quality/link_water.hpp"
@@ -12,6 +13,7 @@
 #include "engine/quality/still_water.hpp"
 #include "engine/quality/tank_water.hpp"
 #include "engine/quality/totals.hpp"
+#include "engine/quality/flow_preparer.hpp"
 
 namespace loopflow {
 
@@ -28,6 +30,7 @@ class Transport {
   Transport& operator=(const Transport&) = delete;
 
   void set_hydraulics(const HydraulicSnapshot& hydraulics);
+  void take(FlowPreparation& preparation) { std::swap(prepared_, preparation); }
   void advance(Seconds start, Seconds duration);
   void network_changed() { network_is_stale_ = true; }
 
@@ -102,6 +105,7 @@ class Transport {
   FindingLog findings_;
   QualityWatch watch_;
 
+  FlowPreparation prepared_;
   std::vector<float> flow_;
   std::vector<float> demand_;
   std::vector<LinkStatus> statuses_;

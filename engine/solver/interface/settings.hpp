@@ -31,6 +31,8 @@ enum class Space : std::uint8_t { automatic, loops, nodes };
 /// Who factorises the matrix: CHOLMOD after the thinnest columns have been eliminated, CHOLMOD alone, or loopflow alone.
 enum class FactorKind : std::uint8_t { automatic, cholmod, builtin };
 
+class Helper;
+
 /// How to solve, as opposed to what: none of this comes from the model.
 struct SolverSettings {
   Method method = Method::newton;
@@ -47,6 +49,8 @@ struct SolverSettings {
   /// Cut a step for a tank that is a split second from its limit, also where its allowance would cover the overdraft.
   bool stops_at_tank_limits = false;
   FactorKind factor = FactorKind::automatic;
+  /// For `run_model` to set: its second thread, which takes part in the trials of a very large network.
+  Helper* helper = nullptr;
 
   bool operator==(const SolverSettings&) const = default;
 };

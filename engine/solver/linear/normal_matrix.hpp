@@ -9,6 +9,7 @@
 #include "engine/solver/linear/row_groups.hpp"
 #include "engine/solver/linear/sparse_ldl.hpp"
 #include "engine/topology/cycle_basis.hpp"
+#include "engine/model/team.hpp"
 
 namespace loopflow {
 
@@ -20,7 +21,7 @@ class NormalMatrix {
  public:
   NormalMatrix() = default;
   /// The matrix must have been made for `pattern`, which may have further columns.
-  NormalMatrix(const CycleBasis& columns, const CycleBasis& rows, const SparsePattern& pattern, const SparseLdl& matrix);
+  NormalMatrix(const CycleBasis& columns, const CycleBasis& rows, const SparsePattern& pattern, const SparseLdl& matrix, Team team);
 
   /// `terms` is indexed by the codes of arcs: the reversed one has the same weight and the opposite value. It overwrites
   /// all of `values`, and the positions of A's columns in `right_side`.
@@ -28,11 +29,17 @@ class NormalMatrix {
   void assemble_right_side(const BranchTerm* terms, double* right_side) const;
 
  private:
-  /// The diagonal's entry and the position of each unknown.
-  RowGroups<2> diagonals_;
-  /// The branches that two columns have with the same sign, and with opposite signs.
-  RowGroups<1> agreeing_;
-  RowGroups<1> opposed_;
+  /// The sums of some columns that lie close together, whose terms stay in the cache from one group to the next.
+  struct Window {
+    /// The diagonal's entry and the position of each unknown.
+    RowGroups<2> diagonals;
+    /// The branches that two columns have with the same sign, and with opposite signs.
+    RowGroups<1> agreeing;
+    RowGroups<1> opposed;
+  };
+
+  Team team_;
+  std::vector<Window> windows_;
 };
 
 }  // namespace loopflow

@@ -38,7 +38,7 @@ double flow_at_drop(const FlowGraph& graph, Index pipe, double drop, double gues
 class NodeMethod final : public Corrector {
  public:
   NodeMethod(const FlowGraph& graph, const SolverSettings& settings) : graph_(graph), relaxation_(settings.relaxation) {
-    if (settings.method == Method::newton_node) system_.emplace(graph.graph(), settings.factor);
+    if (settings.method == Method::newton_node) system_.emplace(graph.graph(), settings);
   }
 
   void start(std::vector<double>& flow) override {

@@ -30,12 +30,11 @@ void linearise(const HydraulicOptions& options, const PipeArrays& pipes, Index f
 }
 
 // The laws keep just ahead of the sums, which thus find their results in the cache.
-void sum_chains(const HydraulicOptions& options, std::span<const Index> rows, Index stale, Index last, PipeArrays& pipes, LawOutput chains) {
+void sum_chains(const HydraulicOptions& options, std::span<const Index> rows, Index first, Index stale, Index last, PipeArrays& pipes, LawOutput chains) {
   const double* const flows = pipes.flow.data();
   const double* const drawn = pipes.drawn.data();
   double* const losses = pipes.loss.data();
   double* const gradients = pipes.gradient.data();
-  Index first = 0;
   Index chain = 0;
   for (const Index height : rows) {
     const Index end = first + height * slice_width;

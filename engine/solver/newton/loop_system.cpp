@@ -15,8 +15,8 @@ constexpr double stand_in_gradient = 1;
 
 }  // namespace
 
-LoopSystem::LoopSystem(const Graph& graph, const LoopPlan& plan, std::vector<char> watched, FactorKind factor)
-    : kernels_(&best_kernels()),
+LoopSystem::LoopSystem(const Graph& graph, const LoopPlan& plan, std::vector<char> watched, const SolverSettings& settings)
+    : kernels_(&best_kernels()), team_(settings.helper),
       excess_(graph.vertex_count()),
       terms_(2 * padded_branches(graph)),
       correction_(graph.edge_count()) {
@@ -30,7 +30,7 @@ LoopSystem::LoopSystem(const Graph& graph, const LoopPlan& plan, std::vector<cha
     for (const Arc member : loops_on.loop(border.branch)) pattern.rows.push_back(member.edge());
     pattern.end_column();
   }
-  matrix_ = std::make_unique<SparseLdl>(pattern, multipliers, factor);
+  matrix_ = std::make_unique<SparseLdl>(pattern, multipliers, settings.factor);
   figures_.unknowns = pattern.size();
   figures_.factor_nonzeros = matrix_->factor_nonzeros();
   figures_.cholmod_share = matrix_->cholmod_share();
@@ -72,7 +72,7 @@ Multipliers LoopSystem::choose_borders(const LoopPlan& plan, const CycleBasis& l
 }
 
 void LoopSystem::list_sums(const CycleBasis& basis, const CycleBasis& loops_on, const SparsePattern& pattern) {
-  jacobian_ = NormalMatrix(basis, loops_on, pattern, *matrix_);
+  jacobian_ = NormalMatrix(basis, loops_on, pattern, *matrix_, team_);
   solution_.resize(pattern.size());
   loop_flow_.resize(2 * pattern.size() + 1);
   loop_names_.assign(pattern.size(), no_index);
@@ -142,7 +142,8 @@ void LoopSystem::balance_flows(const Linearisation& problem, std::vector<double>
 }
 
 void LoopSystem::weigh(const Linearisation& problem, const std::vector<double>& flow) {
-  kernels_->weigh_for_loops(problem.laws(), flow.data(), terms_.data());
+  const BranchLaws laws = problem.laws();
+  team_.for_ranges(laws.count, [&](Index first, Index end) { kernels_->weigh_for_loops(laws.part(first, end), &flow[first], &terms_[2 * first]); });
   for (const Border& border : borders_) {
     const Index branch = border.branch;
     const bool stiff = problem.gradient[branch] > stiff_gradient;
@@ -172,13 +173,14 @@ void LoopSystem::apply_solution(const Linearisation& problem, Step& step) {
     loop_flow[2 * position] = -solution_[position];
     loop_flow[2 * position + 1] = solution_[position];
   }
-  for (std::size_t branch = 0; branch < first_loops_.size(); ++branch) {
-    correction[branch] = loop_flow[first_loops_[branch][0]] + loop_flow[first_loops_[branch][1]];
-  }
-  further_loops_.for_each([=](const Index* branch, const Index* codes, auto length) {
-    correction[*branch] += sum_of_terms(codes, length, [=](Index code) { return loop_flow[code]; });
+  team_.for_each(first_loops_.size(), [&](Index branch) {
+    step.flow[branch] += correction[branch] = loop_flow[first_loops_[branch][0]] + loop_flow[first_loops_[branch][1]];
   });
-  for (std::size_t branch = 0; branch < correction_.size(); ++branch) step.flow[branch] += correction[branch];
+  further_loops_.for_each([&](const Index* branch, const Index* codes, auto length) {
+    const double further = sum_of_terms(codes, length, [=](Index code) { return loop_flow[code]; });
+    correction[*branch] += further;
+    step.flow[*branch] += further;
+  });
 
   for (const Border& border : borders_) {
     const Index branch = border.branch;

@@ -34,7 +34,7 @@ struct LoopPlan {
 class LoopSystem final : public StepSystem {
  public:
   /// The graph must be connected. `watched` marks the vertices whose heads are needed after every step.
-  LoopSystem(const Graph& graph, const LoopPlan& plan, std::vector<char> watched, FactorKind factor);
+  LoopSystem(const Graph& graph, const LoopPlan& plan, std::vector<char> watched, const SolverSettings& settings);
 
   bool solve(const Linearisation& problem, Step& step, StepResiduals* residuals, Stopwatch& watch) override;
   void complete_heads(Step& step) override;
@@ -73,6 +73,7 @@ class LoopSystem final : public StepSystem {
   Index largest_loop_entry() const;
 
   const Kernels* kernels_;
+  Team team_;
   /// Each after its parent, and first those that lead to a watched vertex.
   std::vector<TreeBranch> tree_;
   std::size_t watched_branches_ = 0;

@@ -12,7 +12,7 @@ NewtonIteration::NewtonIteration(const Network& network, const Roles& roles, con
                                  const SolverSettings& settings, Stopwatch& watch)
     : network_(&network),
       watch_(&watch),
-      plain_(network, roles, layout),
+      plain_(network, roles, layout, Team(settings.helper)),
       devices_(network, layout),
       outflows_(network, roles, layout),
       roaming_(network, layout.grounded.graph),

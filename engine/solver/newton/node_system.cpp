@@ -21,11 +21,11 @@ SparsePattern adjacency_pattern(const Graph& graph) {
   return pattern;
 }
 
-NodeSystem::NodeSystem(const Graph& graph, FactorKind factor)
-    : kernels_(&best_kernels()), terms_(2 * padded_branches(graph)), across_(padded_branches(graph)) {
+NodeSystem::NodeSystem(const Graph& graph, const SolverSettings& settings)
+    : kernels_(&best_kernels()), team_(settings.helper), terms_(2 * padded_branches(graph)), across_(padded_branches(graph)) {
   const SparsePattern pattern = adjacency_pattern(graph);
   const Index size = pattern.size();
-  matrix_ = std::make_unique<SparseLdl>(pattern, Multipliers{size}, factor);
+  matrix_ = std::make_unique<SparseLdl>(pattern, Multipliers{size}, settings.factor);
   figures_ = {.space = Space::nodes,
               .loops = graph.edge_count() - size,
               .unknowns = size,
@@ -46,7 +46,7 @@ NodeSystem::NodeSystem(const Graph& graph, FactorKind factor)
     }
     inflows.add(arcs);
   }
-  laplacian_ = NormalMatrix(inflows, inflows.transposed(graph.edge_count()), pattern, *matrix_);
+  laplacian_ = NormalMatrix(inflows, inflows.transposed(graph.edge_count()), pattern, *matrix_, team_);
   const auto position_of = [&](Index vertex) { return vertex == GroundedGraph::ground ? size : matrix_->position(vertex - 1); };
   ends_.reserve(graph.edge_count());
   for (Index branch = 0; branch < graph.edge_count(); ++branch) {
@@ -55,7 +55,8 @@ NodeSystem::NodeSystem(const Graph& graph, FactorKind factor)
 }
 
 bool NodeSystem::solve(const Linearisation& problem, Step& step, StepResiduals* residuals, Stopwatch& watch) {
-  kernels_->weigh_for_nodes(problem.laws(), across_.data(), terms_.data());
+  const BranchLaws laws = problem.laws();
+  team_.for_ranges(laws.count, [&](Index first, Index end) { kernels_->weigh_for_nodes(laws.part(first, end), &across_[first], &terms_[2 * first]); });
   assemble(problem);
   if (residuals != nullptr) residuals->residual_norm = largest_magnitude(solution_);
   watch.lap(&PhaseTimes::assembly);
@@ -77,13 +78,13 @@ bool NodeSystem::solve(const Linearisation& problem, Step& step, StepResiduals* 
     const double head = step.head[vertex_at_[position]] = levels_[position].head + solution_[position];
     levels_[position] = {head, solution_[position]};
   }
-  for (std::size_t branch = 0; branch < ends_.size(); ++branch) {
+  team_.for_each(ends_.size(), [&](Index branch) {
     const Level from = levels_[ends_[branch].from];
     const Level to = levels_[ends_[branch].to];
     const BranchTerm term = terms_[2 * branch];
     across_[branch] = from.head - to.head;
     step.flow[branch] = term.value + term.weight * (from.rise - to.rise);
-  }
+  });
   return true;
 }
 

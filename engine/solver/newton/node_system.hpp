@@ -20,7 +20,7 @@ SparsePattern adjacency_pattern(const Graph& graph);
 class NodeSystem final : public StepSystem {
  public:
   /// The graph must be connected.
-  NodeSystem(const Graph& graph, FactorKind factor);
+  NodeSystem(const Graph& graph, const SolverSettings& settings);
 
   bool solve(const Linearisation& problem, Step& step, StepResiduals* residuals, Stopwatch& watch) override;
   void solve_again(const Linearisation& problem, Step& step) override;
@@ -37,6 +37,7 @@ class NodeSystem final : public StepSystem {
   void subtract_demands(const Linearisation& problem);
 
   const Kernels* kernels_;
+  Team team_;
   /// The positions of each branch's ends. The ground's comes after the unknowns.
   std::vector<Edge> ends_;
   std::vector<Index> vertex_at_;

@@ -11,9 +11,10 @@ using SliceRow = std::array<double, slice_width>;
 
 }  // namespace
 
-PlainLinks::PlainLinks(const Network& network, const Roles& roles, const Layout& layout)
+PlainLinks::PlainLinks(const Network& network, const Roles& roles, const Layout& layout, Team team)
     : options_(&network.hydraulics),
       kernels_(&best_kernels()),
+      team_(team),
       first_branch_(layout.first_chain),
       junction_count_(network.junction_count),
       vertex_count_(layout.grounded.graph.vertex_count()),
@@ -33,6 +34,7 @@ PlainLinks::PlainLinks(const Network& network, const Roles& roles, const Layout&
   node_values_.resize(slot_count_ + vertex_count_ + network.node_count() - junction_count_);
   place_chains(layout);
   place_dead_ends(layout);
+  cut_into_parts();
 
   pipes_.flow.reserve(slot_count_ + devices_.size());
   for (AlignedVector* values : {&pipes_.resistance, &pipes_.drawn, &pipes_.flow,
@@ -84,6 +86,17 @@ void PlainLinks::place_dead_ends(const Layout& layout) {
   }
 }
 
+void PlainLinks::cut_into_parts() {
+  Index slot = 0;
+  for (Index slice = 0; slice < std::ssize(slice_rows_); ++slice) {
+    if (parts_.empty() || slot - parts_.back().first_slot >= Team::part_size) parts_.push_back({slot, slot, slice});
+    parts_.back().end_slot = slot += slice_rows_[slice] * slice_width;
+    ++parts_.back().slices;
+  }
+  chain_parts_ = static_cast<Index>(parts_.size());
+  for (; slot < slot_count_; slot += Team::part_size) parts_.push_back({slot, std::min(slot + Team::part_size, slot_count_)});
+}
+
 void PlainLinks::set_conduit(Index link, const Conduit& conduit) {
   disturb();
   const Index slot = slot_of_link_[link].edge();
@@ -112,9 +125,9 @@ void PlainLinks::load_flows(const HydraulicState& state) {
 
 void PlainLinks::load_demands(const HydraulicState& state, Linearisation& problem) {
   quiet_steps_ = 0;
-  std::fill(node_values_.begin(), node_values_.end(), 0.0);
   double* const demand = node_values_.data();
-  for (Index node = 0; node < junction_count_; ++node) demand[slot_of_node_[node]] = state.full_demand[node];
+  team_.for_ranges(node_values_.size(), [=](Index first, Index end) { std::fill(demand + first, demand + end, 0.0); });
+  team_.for_each(junction_count_, [&](Index node) { demand[slot_of_node_[node]] = state.full_demand[node]; });
 
   // A dead end is a chain of zero flow from which the negative of its demand has been drawn.
   Index slot = first_dead_end_;
@@ -140,6 +153,8 @@ void PlainLinks::load_demands(const HydraulicState& state, Linearisation& proble
 // The first step of a solve, which is never damped, gives dead ends their final flows, and the next their final losses.
 Index PlainLinks::live_slots() const { return quiet_steps_ < 2 ? slot_count_ : first_dead_end_; }
 
+Index PlainLinks::live_parts() const { return quiet_steps_ < 2 ? static_cast<Index>(parts_.size()) : chain_parts_; }
+
 void PlainLinks::evaluate_laws(Index end, AlignedVector& loss) {
   kernels_->linearise(*options_, pipes_, 0, end, loss.data(), pipes_.gradient.data());
   for (const Index link : closed_) {
@@ -156,21 +171,33 @@ void PlainLinks::linearise(Linearisation& problem) {
   } else {
     std::copy_n(exact_loss_.begin(), stale, pipes_.loss.begin());
   }
-  kernels_->sum_chains(*options_, slice_rows_, stale, live_slots(), pipes_, problem.output_from(first_branch_));
+  team_.for_parts(live_parts(), [&](Index index) {
+    const Part& part = parts_[index];
+    kernels_->sum_chains(*options_, rows_of(part), part.first_slot, std::max(stale, part.first_slot), part.end_slot, pipes_, problem.output_from(first_branch_ + part.first_slice * slice_width));
+  });
 }
 
 void PlainLinks::take_step(const Step& step, double relaxation, FlowSums& sums) {
-  kernels_->step(slice_rows_, 0, step.flow.data() + first_branch_, relaxation, pipes_, sums);
-  if (live_slots() > first_dead_end_) {
-    const std::array rows{whole_rows(feeders_.size())};
-    const SliceRow no_flow{};
-    dead_end_sums_ = {};
-    kernels_->step(rows, first_dead_end_, no_flow.data(), relaxation, pipes_, dead_end_sums_);
-    sums.change += dead_end_sums_.change;
-  }
-  sums.flow += dead_end_sums_.flow;
+  const Index stepped = live_parts();
+  team_.for_parts(stepped, [&](Index index) {
+    Part& part = parts_[index];
+    part.sums = {};
+    if (index < chain_parts_) {
+      const double* const flows = &step.flow[first_branch_ + part.first_slice * slice_width];
+      kernels_->step(rows_of(part), part.first_slot, flows, relaxation, pipes_, part.sums);
+    } else {
+      const SliceRow no_flow{};
+      kernels_->step(std::array{whole_rows(part.end_slot - part.first_slot)}, part.first_slot, no_flow.data(), relaxation, pipes_, part.sums);
+    }
+  });
   quiet_steps_ = std::min(quiet_steps_ + 1, 2);
-  curvature_ = std::max(sums.curvature, live_slots() > first_dead_end_ ? dead_end_sums_.curvature : 0);
+  curvature_ = 0;
+  for (Index index = 0; index < std::ssize(parts_); ++index) {
+    const FlowSums& own = parts_[index].sums;
+    sums.flow += own.flow;
+    if (index < stepped) sums.change += own.change;
+    if (index < live_parts()) curvature_ = std::max(curvature_, own.curvature);
+  }
 }
 
 void PlainLinks::measure(Imbalance& imbalance) {
@@ -198,23 +225,26 @@ void PlainLinks::publish(const Step& step, HydraulicState& state) {
   std::copy(step.head.begin(), step.head.end(), head + slot_count_);
   std::copy(state.head.begin() + junction_count_, state.head.end(), head + slot_count_ + vertex_count_);
 
-  Index slot = 0;
-  const Edge* ends = chain_ends_.data();
-  for (const Index rows : slice_rows_) {
-    SliceRow level;
-    for (double& start : level) start = head[(ends++)->from];
-    for (Index row = 0; row < rows; ++row, slot += slice_width) {
-      for (Index lane = 0; lane < slice_width; ++lane) level[lane] -= pipes_.loss[slot + lane];
-      std::copy(level.begin(), level.end(), head + slot);
+  team_.for_parts(chain_parts_, [&](Index index) {
+    const Part& part = parts_[index];
+    Index slot = part.first_slot;
+    const Edge* ends = &chain_ends_[part.first_slice * std::size_t{slice_width}];
+    for (const Index rows : rows_of(part)) {
+      SliceRow level;
+      for (double& start : level) start = head[(ends++)->from];
+      for (Index row = 0; row < rows; ++row, slot += slice_width) {
+        for (Index lane = 0; lane < slice_width; ++lane) level[lane] -= pipes_.loss[slot + lane];
+        std::copy(level.begin(), level.end(), head + slot);
+      }
     }
-  }
+  });
   for (Index i = static_cast<Index>(feeders_.size()) - 1; i >= 0; --i) {
     head[first_dead_end_ + i] = head[feeders_[i]] - pipes_.loss[first_dead_end_ + i];
   }
 
-  for (Index node = 0; node < junction_count_; ++node) state.head[node] = head[slot_of_node_[node]];
+  team_.for_each(junction_count_, [&](Index node) { state.head[node] = head[slot_of_node_[node]]; });
   for (const Index device : devices_) pipes_.flow[slot_of_link_[device].edge()] = state.flow[device];
-  for (Index link = 0; link < static_cast<Index>(slot_of_link_.size()); ++link) state.flow[link] = flow(link);
+  team_.for_each(slot_of_link_.size(), [&](Index link) { state.flow[link] = flow(link); });
 }
 
 PlainLinks::Route PlainLinks::route_to(Index junction) const {

@@ -5,6 +5,7 @@
 #include "engine/solver/newton/kernels.hpp"
 #include "engine/solver/newton/layout.hpp"
 #include "engine/solver/newton/step_system.hpp"
+#include "engine/model/team.hpp"
 
 namespace loopflow {
 
@@ -15,7 +16,7 @@ namespace loopflow {
 /// shares the slot of the link that feeds it, and the other nodes have slots after those.
 class PlainLinks {
  public:
-  PlainLinks(const Network& network, const Roles& roles, const Layout& layout);
+  PlainLinks(const Network& network, const Roles& roles, const Layout& layout, Team team);
 
   bool contains(Index link) const { return slot_of_link_[link].edge() < slot_count_; }
   /// The other links.
@@ -58,6 +59,19 @@ class PlainLinks {
   double gradient_along(const Route& route, std::size_t count) const;
 
  private:
+  /// Some slices of chains, or else some dead ends.
+  struct Part {
+    Index first_slot = 0;
+    Index end_slot = 0;
+    Index first_slice = 0;
+    Index slices = 0;
+    /// Of its last step.
+    FlowSums sums;
+  };
+
+  void cut_into_parts();
+  Index live_parts() const;
+  std::span<const Index> rows_of(const Part& part) const { return std::span(slice_rows_).subspan(part.first_slice, part.slices); }
   void place_chains(const Layout& layout);
   void place_dead_ends(const Layout& layout);
   void place(Arc link, Index slot);
@@ -67,6 +81,7 @@ class PlainLinks {
 
   const HydraulicOptions* options_;
   const Kernels* kernels_;
+  Team team_;
   Index first_branch_;
   Index junction_count_;
   Index vertex_count_;
@@ -77,9 +92,10 @@ class PlainLinks {
   /// Those whose law `measure` has evaluated at their present flows, into `exact_loss_`.
   Index measured_slots_ = 0;
   double curvature_ = 0;
-  FlowSums dead_end_sums_;
 
   std::vector<Index> slice_rows_;
+  std::vector<Part> parts_;
+  Index chain_parts_ = 0;
   /// Devices have slots past the end, through which `publish` passes their flows unchanged and so needs no branch.
   std::vector<Index> devices_;
   std::vector<Index> closed_;

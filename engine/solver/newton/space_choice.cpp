@@ -91,12 +91,12 @@ std::unique_ptr<StepSystem> make_step_system(const Layout& layout, const SolverS
   const bool is_free = settings.space == Space::automatic && settings.basis == BasisKind::automatic;
   const std::optional<LoopPlan> plan = settings.space == Space::nodes ? std::nullopt :
       plan_within(layout.grounded, layout.hair_thin, settings.basis, is_free ? std::optional(affordable_terms(layout)) : std::nullopt);
-  if (!plan) return std::make_unique<NodeSystem>(graph, settings.factor);
+  if (!plan) return std::make_unique<NodeSystem>(graph, settings);
   std::vector<char> watched(graph.vertex_count());
   for (const Index node : layout.reduction.kept) {
     if (layout.pinned[node] != 0) watched[layout.vertex_of[node]] = 1;
   }
-  return std::make_unique<LoopSystem>(graph, *plan, std::move(watched), settings.factor);
+  return std::make_unique<LoopSystem>(graph, *plan, std::move(watched), settings);
 }
 
 }  // namespace loopflow
