@@ -17,8 +17,8 @@ void StepQueue::start_worker(std::size_t elements) {
   constexpr std::size_t most_elements = 1 << 18;
   // A step that is prepared for water quality takes several times as much.
   const bool has_quality = network_->quality.kind != QualityKind::none;
-  const std::size_t ring_elements = has_quality ? std::clamp(4 * elements, most_elements / 4, most_elements) : most_elements;
-  constexpr std::size_t batch_elements = 1 << 14;
+  const std::size_t ring_elements = has_quality ? std::clamp(4 * elements, most_elements / 2, most_elements) : most_elements;
+  constexpr std::size_t batch_elements = 1 << 15;
   constexpr std::size_t most_slots = 256;
   // Even with one slot the threads overlap, since it is not needed until the next step is solved.
   const std::size_t slots = std::clamp<std::size_t>(ring_elements / elements, 1, most_slots);
