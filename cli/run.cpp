@@ -16,8 +16,8 @@
 #include "io/error_text.hpp"
 #include "platform/console.hpp"
 #include "platform/file_identity.hpp"
-#include "platform/interrupt.hpp"
 #include "platform/file_system.hpp"
+#include "platform/interrupt.hpp"
 #include "platform/memory.hpp"
 
 namespace loopflow::cli {

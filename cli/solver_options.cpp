@@ -45,7 +45,7 @@ SolverSettings SolverOptions::settings() const {
                           .basis = basis_named(basis_),
                           .max_trials = max_trials_,
                           .relaxation = relaxation_,
- .factor = factor_named(factor_)};
+                          .factor = factor_named(factor_)};
   if (max_trials_ < 0) throw std::invalid_argument("--max-trials cannot be negative");
   if (!(relaxation_ > 0 && relaxation_ < 2)) throw std::invalid_argument("--relaxation must lie between 0 and 2");
   if (relaxation_ != 1 && settings.method == Method::newton) {

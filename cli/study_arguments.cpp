@@ -20,8 +20,8 @@
 #include "platform/clock.hpp"
 #include "platform/console.hpp"
 #include "platform/file_identity.hpp"
-#include "platform/interrupt.hpp"
 #include "platform/file_system.hpp"
+#include "platform/interrupt.hpp"
 #include "platform/memory.hpp"
 
 namespace loopflow::cli {

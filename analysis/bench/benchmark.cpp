@@ -117,7 +117,10 @@ class BenchmarkSession {
       options.time_solver_phases = time_phases;
       prepare_heap(bytes_in_file(workspace_->path(Workspace::model_name)), true);
       const RunSummary run = run_in_workspace(*workspace_, options);
-      return OwnRun{{run.nodes, run.links, run.solver.loops, run.threads, run.solver.cholmod_share}, run.steps, run.trials, run.times};
+      return OwnRun{{run.nodes, run.links, run.solver.loops, run.threads, run.solver.cholmod_share},
+                    run.steps,
+                    run.trials,
+                    run.times};
     });
   }
 

@@ -162,8 +162,7 @@ class WholeRun {
     }
     {
       StepQueue queue(
-          network_, [this] { start_results(); }, [this](QueuedStep& step) { take_step(step); },
-          second_thread_pays());
+          network_, [this] { start_results(); }, [this](QueuedStep& step) { take_step(step); }, second_thread_pays());
       summary_.threads = queue.is_threaded() ? 2 : 1;
       if (saved_steps_) {
         replay_hydraulics(queue);
@@ -184,8 +183,7 @@ class WholeRun {
     constexpr Seconds least_element_steps = 50'000;
     const Times& times = network_.times;
     const Seconds steps = times.duration / std::max<Seconds>(times.hydraulic_step, 1) + 1;
-    const bool has_work = has_quality() ||
-                          files_.results() != nullptr || !period_readers().empty();
+    const bool has_work = has_quality() || files_.results() != nullptr || !period_readers().empty();
     return has_work && steps * (summary_.nodes + summary_.links) >= least_element_steps &&
            std::thread::hardware_concurrency() > 1;
   }

@@ -17,7 +17,8 @@ void StepQueue::start_worker(std::size_t elements) {
   constexpr std::size_t most_elements = 1 << 18;
   // A step that is prepared for water quality takes several times as much.
   const bool has_quality = network_->quality.kind != QualityKind::none;
-  const std::size_t ring_elements = has_quality ? std::clamp(4 * elements, most_elements / 2, most_elements) : most_elements;
+  const std::size_t ring_elements =
+      has_quality ? std::clamp(4 * elements, most_elements / 2, most_elements) : most_elements;
   constexpr std::size_t batch_elements = 1 << 15;
   constexpr std::size_t most_slots = 256;
   // Even with one slot the threads overlap, since it is not needed until the next step is solved.
@@ -102,7 +103,8 @@ void StepQueue::consume_all() {
   std::unique_lock lock(mutex_);
   while (true) {
     if (pushed_ == consumed_)
-      changed_.wait(lock, [this] { return phase_ != Phase::open || pushed_ - consumed_ >= batch_ || open_job_ != nullptr; });
+      changed_.wait(lock,
+                    [this] { return phase_ != Phase::open || pushed_ - consumed_ >= batch_ || open_job_ != nullptr; });
     if (pushed_ == consumed_ && open_job_ != nullptr) {
       help(lock);
       continue;

@@ -8,9 +8,9 @@
 #include <thread>
 #include <vector>
 
-#include "engine/quality/snapshot.hpp"
 #include "engine/model/team.hpp"
 #include "engine/quality/flow_preparer.hpp"
+#include "engine/quality/snapshot.hpp"
 
 namespace loopflow {
 
@@ -18,8 +18,8 @@ struct QueuedStep : HydraulicSnapshot {
   FlowPreparation preparation;
 };
 
-/// Hands solved steps, in order, to a consumer: at once, or on a second thread through a ring of bounded size. While that
-/// thread has no step, it helps the first.
+/// Hands solved steps, in order, to a consumer: at once, or on a second thread through a ring of bounded size. While
+/// that thread has no step, it helps the first.
 class StepQueue final : public Helper {
  public:
   using Consumer = std::function<void(QueuedStep&)>;

@@ -49,7 +49,7 @@ LoopSurvey survey_loops(const Network& network, BasisKind kind, FactorKind facto
                     .crossings = faces.crossings,
                     .jacobian_nonzeros = jacobian.nonzeros(),
                     .factor_nonzeros = jacobian.factor_nonzeros(),
- .cholmod_share = jacobian.cholmod_share()};
+                    .cholmod_share = jacobian.cholmod_share()};
 
   std::vector<Index> loops_on(network.link_count());
   for (Index index = 0; index < basis.size(); ++index) {

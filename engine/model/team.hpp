@@ -1,7 +1,7 @@
 #pragma once
 
-// Loops over a very large network are cut into parts, some of which an idle thread may take. The cuts do not depend on the
-// threads, so neither do the results.
+// Loops over a very large network are cut into parts, some of which an idle thread may take. The cuts do not depend on
+// the threads, so neither do the results.
 
 #include <algorithm>
 #include <functional>
@@ -38,7 +38,8 @@ class Team {
   template <class Work>
   void for_ranges(std::size_t count, Work work) const {
     const auto size = static_cast<Index>(count);
-    for_parts((size + part_size - 1) / part_size, [&](Index part) { work(part * part_size, std::min((part + 1) * part_size, size)); });
+    for_parts((size + part_size - 1) / part_size,
+              [&](Index part) { work(part * part_size, std::min((part + 1) * part_size, size)); });
   }
 
   template <class Work>

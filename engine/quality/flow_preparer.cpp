@@ -20,7 +20,8 @@ void FlowPreparer::prepare(std::span<const float> flows, FlowPreparation& prepar
   plan_.rebuild();
   plan_.swap(preparation.itinerary);
   if (!reacting_walls_.empty()) preparation.rates.resize(flows.size());
-  for (const Index link : reacting_walls_) preparation.rates[link] = kinetics_.pipe_rates(network_->links[link], std::abs(flows[link]));
+  for (const Index link : reacting_walls_)
+    preparation.rates[link] = kinetics_.pipe_rates(network_->links[link], std::abs(flows[link]));
   preparation.is_made = true;
 }
 

@@ -36,7 +36,8 @@ struct ReactionTally {
   double tank = 0;
 };
 
-/// What one step does under a bulk reaction of order 0 or 1, without a limit, and any wall reaction. It has no branches.
+/// What one step does under a bulk reaction of order 0 or 1, without a limit, and any wall reaction. It has no
+/// branches.
 struct PlainChange {
   double bulk_gain = 0;
   double bulk_factor = 0;
@@ -106,12 +107,13 @@ class Kinetics {
   void with_change(const PipeRates& rates, double seconds, Use use) const {
     const bool is_constant = pipe_law_.is_constant();
     if (!is_constant && !pipe_law_.is_proportional() && rates.bulk != 0) {
-      return use([=, this](Parcel& parcel, ReactionTally& tally) { return react_in_pipe(parcel, rates, seconds, tally); });
+      return use(
+          [=, this](Parcel& parcel, ReactionTally& tally) { return react_in_pipe(parcel, rates, seconds, tally); });
     }
     const double wall = std::abs(rates.wall) * seconds;
     use(PlainChange{is_constant ? pipe_law_.rate(rates.bulk, 0) * seconds : 0, is_constant ? 0 : rates.bulk * seconds,
-                       zero_order_wall_ ? rates.transfer * seconds : wall,
-                       zero_order_wall_ ? wall : std::numeric_limits<double>::max(), std::copysign(1.0, rates.wall)});
+                    zero_order_wall_ ? rates.transfer * seconds : wall,
+                    zero_order_wall_ ? wall : std::numeric_limits<double>::max(), std::copysign(1.0, rates.wall)});
   }
 
   /// Returns the change of quality.

@@ -201,7 +201,9 @@ void LinkWater::carry_nonlinear(Conduit& conduit, const Passage& passage, Change
     conduit.parcels.front() = parcel;
   }
   if (step < passage.steps) {
-    convey(conduit, passage, step, [&](Conveyor& conveyor) { changed = {conveyor.volume(), conveyor.react_each(change, tally)}; });
+    convey(conduit, passage, step, [&](Conveyor& conveyor) {
+      changed = {conveyor.volume(), conveyor.react_each(change, tally)};
+    });
   }
   *tally_ = tally;
   conduit.note_change(changed, passage.seconds);

@@ -1,5 +1,5 @@
-// The part of LinkWater that takes a single step. It works on the parcels where they lie, since a Conveyor pays only over
-// several steps.
+// The part of LinkWater that takes a single step. It works on the parcels where they lie, since a Conveyor pays only
+// over several steps.
 
 #include <algorithm>
 
@@ -29,8 +29,8 @@ inline void LinkWater::react_once(Conduit& conduit, double seconds, ReactionTall
   conduit.note_change(all, seconds);
 }
 
-/// Returns `sum` plus `weight` times the mass that `water` pushes out. The next link waits for that, so the entering quality
-/// comes last in each formula.
+/// Returns `sum` plus `weight` times the mass that `water` pushes out. The next link waits for that, so the entering
+/// quality comes last in each formula.
 inline double LinkWater::move_once(Conduit& conduit, const Parcel& water, double weight, double sum) const {
   std::vector<Parcel>& parcels = conduit.parcels;
   if (parcels.empty()) return sum + weight * water.volume * water.quality;
@@ -76,7 +76,8 @@ double LinkWater::hop(std::span<const Hop> hops, double seconds, double* release
     const Hop& next = hops[at];
     Conduit& conduit = links_[next.link];
     if (reacts && conduit.is_pipe) react_once(conduit, seconds, tally);
-    mixed = move_once(conduit, {conduit.flow * seconds, released[next.inlet]}, next.inverse_inflow * per_second, next.is_first ? 0 : mixed);
+    mixed = move_once(conduit, {conduit.flow * seconds, released[next.inlet]}, next.inverse_inflow * per_second,
+                      next.is_first ? 0 : mixed);
     node_quality[next.junction] = released[next.outlet] = mixed;
     drawn += mixed * next.demand;
   }

@@ -133,8 +133,9 @@ void RoutingPlan::place(std::span<const Index> group) {
   for (const Index node : group) {
     Progress& here = nodes_[node];
     const auto feeders = directions_->inflows(node);
-    made_.stops.push_back({node, here.slot, static_cast<Index>(made_.inflows.size()), static_cast<Index>(feeders.size()),
-                      node == group.front() ? static_cast<Index>(group.size()) : 1});
+    made_.stops.push_back({node, here.slot, static_cast<Index>(made_.inflows.size()),
+                           static_cast<Index>(feeders.size()),
+                           node == group.front() ? static_cast<Index>(group.size()) : 1});
     if (directions_->outflow_count(node) == 0) free_slots_.push_back(here.slot);
     for (const FlowDirections::Neighbour& feeder : feeders) {
       Progress& upstream = nodes_[feeder.node];

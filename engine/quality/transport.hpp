@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "engine/quality/flow_preparer.hpp"
 #include "engine/quality/link_water.hpp"
 #include "engine/quality/quality_watch.hpp"
 #include "engine/quality/routing_plan.hpp"
@@ -13,7 +14,6 @@
 #include "engine/quality/still_water.hpp"
 #include "engine/quality/tank_water.hpp"
 #include "engine/quality/totals.hpp"
-#include "engine/quality/flow_preparer.hpp"
 
 namespace loopflow {
 

@@ -52,7 +52,8 @@ void Transport::route_single_step(const Steps& step) {
   std::size_t done = 0;
   const auto hop_until = [&](std::size_t end) {
     if (end == done) return;
-    balance_.outflow += links_.hop(std::span(hops_).subspan(done, end - done), step.seconds, series_.data(), quality_.data());
+    balance_.outflow +=
+        links_.hop(std::span(hops_).subspan(done, end - done), step.seconds, series_.data(), quality_.data());
     done = end;
   };
   for (const Halt& halt : halts_) {
@@ -75,7 +76,8 @@ void Transport::list_hops() {
     }
     bool is_first = true;
     for (const RoutingPlan::Inflow& link : plan_.inflows(stop)) {
-      hops_.push_back({link.link, link.upstream_slot, stop.slot, stop.node, std::exchange(is_first, false), 0, 1 / inflow});
+      hops_.push_back(
+          {link.link, link.upstream_slot, stop.slot, stop.node, std::exchange(is_first, false), 0, 1 / inflow});
     }
     hops_.back().demand = std::max(demand_[stop.node], 0.0F);
   }
@@ -114,7 +116,8 @@ inline double Transport::prompt_inflow(const RoutingPlan::Stop& stop) const {
 /// Whether the node's quality is just the mean of what its links deliver.
 inline bool Transport::only_mixes(const RoutingPlan::Stop& stop, double inflow) const {
   const auto is_prompt = [](const RoutingPlan::Inflow& link) { return link.timing == RoutingPlan::Timing::prompt; };
-  return is_plain_[stop.node] && inflow > 0 && (inflow >= stagnant_flow || !is_still(stop.node)) && std::ranges::all_of(plan_.inflows(stop), is_prompt);
+  return is_plain_[stop.node] && inflow > 0 && (inflow >= stagnant_flow || !is_still(stop.node)) &&
+         std::ranges::all_of(plan_.inflows(stop), is_prompt);
 }
 
 void Transport::visit(const RoutingPlan::Stop& stop, const Steps& steps) {

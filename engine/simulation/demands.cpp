@@ -49,7 +49,8 @@ bool DemandTable::apply(HydraulicState& state) {
   const double multiplier = network_->hydraulics.demand_multiplier;
   changed |= std::exchange(factors_[0], multiplier) != multiplier;
   // Some models give each junction a pattern. They are nearly all of one length, so one division serves.
-  const auto period = static_cast<std::size_t>((state.time + network_->times.pattern_start) / network_->times.pattern_step);
+  const auto period =
+      static_cast<std::size_t>((state.time + network_->times.pattern_start) / network_->times.pattern_step);
   std::size_t length = 0;
   std::size_t place = 0;
   double* factor = factors_.data();

@@ -34,7 +34,8 @@ void SwingDetector::excuse_reversals() {
   for (Motion& motion : motions_) motion.rise = 0;
 }
 
-std::optional<Swing> SwingDetector::find(const HydraulicState& state, Seconds step, const RuleClock& clock, SteadySolver& solver) {
+std::optional<Swing> SwingDetector::find(const HydraulicState& state, Seconds step, const RuleClock& clock,
+                                         SteadySolver& solver) {
   const auto any_suspect = [&] {
     return std::any_of(motions_.begin(), motions_.end(), [&](const Motion& one) { return is_suspect(one, state); });
   };

@@ -74,7 +74,7 @@ std::string loops_json(const Network& network, const LoopSurvey& survey) {
                     {"crossings", survey.crossings},
                     {"jacobian_nonzeros", survey.jacobian_nonzeros},
                     {"factor_nonzeros", survey.factor_nonzeros},
-{"cholmod_share", survey.cholmod_share},
+                    {"cholmod_share", survey.cholmod_share},
                     {"loop_list", std::move(list)}}) +
          '\n';
 }

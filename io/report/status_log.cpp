@@ -133,7 +133,8 @@ void StatusLog::on_imbalance(const Imbalance& imbalance) {
   const Units units(*network_);
   const auto write = [&](std::string_view what, double value, std::string_view kind, std::string_view id,
                          std::string_view end) {
-    report_->write_line(fmt::format(FMT_COMPILE("                      maximum  {} = {:.4f} for {} {}{}"), what, value, kind, id, end));
+    report_->write_line(
+        fmt::format(FMT_COMPILE("                      maximum  {} = {:.4f} for {} {}{}"), what, value, kind, id, end));
   };
   const double flow_change = imbalance.flow_change * units.flow;
   if (imbalance.flow_link != no_index) {

@@ -48,7 +48,8 @@ void advise_block(std::size_t bytes) {
 }  // namespace
 
 void expect_model(std::uintmax_t file_bytes) {
-  // glibc maps a large block by itself. Once such a block of up to 32 MB has been freed, it takes smaller ones from the heap.
+  // glibc maps a large block by itself. Once such a block of up to 32 MB has been freed, it takes smaller ones from the
+  // heap.
   constexpr std::size_t largest_block = 31 << 20;
   constexpr std::size_t margin = 1 << 16;
   if (file_bytes < least_file_bytes) return;

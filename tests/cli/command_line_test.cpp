@@ -30,6 +30,13 @@ TEST_CASE_FIXTURE(Session, "options may stand anywhere, and --quiet prints nothi
   CHECK(contains(out, "on 2 threads"));
 }
 
+TEST_CASE_FIXTURE(Session, "loops and bench tell CHOLMOD's share for each --factor") {
+  CHECK(shell("loopflow loops town.inp --factor cholmod") == 0);
+  CHECK(contains(out, "100% of the multiply-adds"));
+  CHECK(shell("loopflow bench town.inp --repeats 1 --factor builtin") == 0);
+  CHECK(contains(out, "CHOLMOD does 0%"));
+}
+
 TEST_CASE_FIXTURE(Session, "warnings are shown, and leave the exit status 0") {
   folder.write("high.inp", town_with("[JUNCTIONS]\nPeak 140 1\n[PIPES]\nUp Farm Peak 100 100 100"));
   CHECK(shell("loopflow high.inp a.rpt") == 0);
@@ -54,7 +61,7 @@ TEST_CASE_FIXTURE(Session, "a missing model is error 302, and no file is written
 TEST_CASE_FIXTURE(Session, "wrong arguments are exit status 100") {
   for (const std::string arguments :
        {"", "town.inp", "town.inp a b c", "run", "run town.inp --fast", "run town.inp --threads -1",
-        "run town.inp --threads two", "run town.inp --space outer"}) {
+        "run town.inp --threads two", "run town.inp --space outer", "run town.inp --factor dense"}) {
     CAPTURE(arguments);
     CHECK(shell("loopflow " + arguments) == 100);
     CHECK(err.starts_with("loopflow: "));

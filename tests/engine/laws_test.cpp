@@ -100,7 +100,7 @@ TEST_CASE("every instruction set computes the scalar laws") {
       CAPTURE(std::string(kernels->name));
       std::vector<double> loss(count);
       std::vector<double> gradient(count);
-      kernels->linearise(options, pipes, count, loss.data(), gradient.data());
+      kernels->linearise(options, pipes, 0, count, loss.data(), gradient.data());
       for (Index slot = 0; slot < count; ++slot) {
         CHECK(std::abs(loss[slot] - expected[slot].head) <= 1e-12 * std::abs(expected[slot].head));
         CHECK(std::abs(gradient[slot] - expected[slot].gradient) <= 1e-12 * expected[slot].gradient);
@@ -113,15 +113,18 @@ TEST_CASE("every instruction set computes the law of pressure-driven demand") {
   for (const double exponent : {0.5, 0.7, 1.0}) {
     const HydraulicOptions options{.required_pressure = 60, .pressure_exponent = exponent};
     DemandArrays demands{.delivered = {-1e-7, 0, 1e-9, 0.1, 0.3, 0.5 - 1e-11, 0.5, 0.6}};
-    for (AlignedVector* values : {&demands.full, &demands.base_head, &demands.flow, &demands.loss, &demands.gradient}) {
-      values->assign(slice_width, 0.5);
-    }
+    demands.full = demands.base_head = AlignedVector(slice_width, 0.5);
+    demands.inverse_full.assign(slice_width, 2);
+    AlignedVector flow(slice_width);
+    AlignedVector loss(slice_width);
+    AlignedVector gradient(slice_width);
     for (const Kernels* kernels : available_kernels()) {
-      kernels->linearise_demands(options, demands);
+      kernels->linearise_demands(options, demands, {flow.data(), loss.data(), gradient.data()});
       for (Index i = 0; i < slice_width; ++i) {
         const Loss expected = demand_loss(options, 0.5, demands.delivered[i]);
-        CHECK(demands.loss[i] == doctest::Approx(0.5 + expected.head).epsilon(1e-9));
-        CHECK(demands.gradient[i] == doctest::Approx(expected.gradient).epsilon(1e-6));
+        CHECK(flow[i] == demands.delivered[i] - 0.5);
+        CHECK(loss[i] == doctest::Approx(0.5 + expected.head).epsilon(1e-9));
+        CHECK(gradient[i] == doctest::Approx(expected.gradient).epsilon(1e-6));
       }
     }
   }

@@ -114,6 +114,68 @@ TEST_CASE("a changed network is solved as a fresh one is, on the same analysis")
   CHECK(simulation.figures().analyses == 1);
 }
 
+TEST_CASE("the three factorisations take the same trials among valves and pumps") {
+  for (int seed = 0; seed < 60; ++seed) {
+    const Network network = valve_network(seed).network;
+    SimulationObserver observer;
+    const auto first_change = [&](FactorKind factor) {
+      const SolverSettings settings{
+          .space = seed % 3 == 0 ? Space::nodes : Space::loops, .rescue = false, .max_trials = 1, .factor = factor};
+      return Simulation(network, settings, observer).solve().solve.relative_flow_change;
+    };
+    CHECK(first_change(FactorKind::cholmod) == doctest::Approx(first_change(FactorKind::automatic)));
+    CHECK(first_change(FactorKind::builtin) == doctest::Approx(first_change(FactorKind::automatic)));
+  }
+}
+
+TEST_CASE("emitters that move take the trials that their own branches would, on the first analysis") {
+  for (int seed = 20; seed < 60; ++seed) {
+    CAPTURE(seed);
+    Network network = tight_network(seed);
+    network.hydraulics.accuracy = 1e-6;
+    const SolverSettings settings{.space = seed % 2 == 0 ? Space::nodes : Space::loops};
+    SimulationObserver observer;
+    Simulation simulation(network, settings, observer);
+    simulation.solve();
+    Dice dice(seed);
+    std::vector<Index> emitting(1 + seed % 4);
+    for (int round = 0; round < 10; ++round) {
+      for (Index& junction : emitting) {
+        network.nodes[junction].emitter = 0;
+        simulation.emitter_resized(junction);
+        junction = dice.below(network.junction_count);
+        network.nodes[junction].emitter = dice.between(0.005, 0.05);
+        simulation.emitter_resized(junction);
+      }
+      simulation.restart(true);
+      Simulation fresh(network, settings, observer);
+      CHECK(simulation.solve().solve.trials == fresh.solve().solve.trials);
+      check_same_state(simulation.state(), fresh.state());
+      CHECK(StateCheck(network).violation(simulation.state(), {1e-6, 1e-4}) == "");
+    }
+    CHECK(simulation.figures().analyses == 1);
+  }
+}
+
+TEST_CASE("an emitter that is added during a run draws its water to the end, and counts in the balance") {
+  Network network = tight_network(35, 200 * seconds_per_hour);
+  struct Listener : SimulationObserver {
+    void on_finish(const FlowBalance& found) override { balance = found; }
+    FlowBalance balance;
+  } listener;
+  Simulation simulation(network, {}, listener);
+  simulation.solve();
+  network.nodes[7].emitter = 0.02;
+  simulation.emitter_resized(7);
+  do {
+    REQUIRE(simulation.solve().solve.balanced);
+    CHECK(StateCheck(network).violation(simulation.state(), {1e-6, 1e-4}) == "");
+  } while (simulation.advance() > 0);
+  CHECK(listener.balance.emitter_flow > 0.1);
+  CHECK(listener.balance.ratio == doctest::Approx(1));
+  CHECK(simulation.figures().analyses == 2);
+}
+
 TEST_CASE("the errors of a solve are the same after the tanks have moved on") {
   const Network network = tight_network(5, seconds_per_day);
   SimulationObserver observer;

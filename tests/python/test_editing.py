@@ -186,6 +186,7 @@ EDITS = [
     'model.options.trace_node = "Works"',
     "model.times.pattern_start += 3600",
     'model.solver.space = "nodes"',
+    'model.solver.factor = "builtin"',
     "model.solver.corrected = True",
     'model.add_demand(junction, 1, "Shops")',
     'model.add_junction(f"N{number}"); model.add_pipe(f"N{number}", f"N{number}", junction, **size)',

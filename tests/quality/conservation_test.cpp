@@ -6,6 +6,7 @@
 
 #include "engine/model/geometry.hpp"
 #include "engine/model/units.hpp"
+#include "engine/quality/flow_preparer.hpp"
 #include "tests/quality/routing.hpp"
 #include "tests/support/network_builder.hpp"
 #include "tests/support/random_network.hpp"
@@ -100,7 +101,37 @@ TEST_CASE("routing many steps at a time gives what one step at a time does") {
     }
     for (Index link = 0; link < network.link_count(); ++link) {
       CHECK(batched.link_quality(link) == doctest::Approx(stepped.link_quality(link)).epsilon(1e-6));
+      CHECK(batched.reaction_rate(link) == doctest::Approx(stepped.reaction_rate(link)).epsilon(1e-5));
     }
+    for (const auto term : {&MassBalance::outflow, &MassBalance::reacted}) {
+      CHECK(batched.mass_balance().*term == doctest::Approx(stepped.mass_balance().*term).epsilon(1e-6));
+    }
+    for (const auto term : {&ReactionTotals::bulk, &ReactionTotals::wall}) {
+      CHECK(batched.reaction_totals().*term == doctest::Approx(stepped.reaction_totals().*term).epsilon(1e-6));
+    }
+  }
+}
+
+TEST_CASE("flows that are prepared ahead, at any of the steps, give exactly the same qualities") {
+  for (std::uint64_t seed = 1; seed <= network_count; ++seed) {
+    CAPTURE(seed);
+    const Network network = reacting_network(seed);
+    QualitySimulation plain(network);
+    QualitySimulation helped(network);
+    route_to_end(network, plain);
+    FlowPreparer preparer(network);
+    FlowPreparation preparation;
+    Dice dice(seed);
+    for_each_step(network, [&](const HydraulicSnapshot& step) {
+      helped.set_hydraulics(step);
+      if (dice.chance(0.6)) {
+        preparer.prepare(step.flow, preparation);
+        helped.take(preparation);
+      }
+      if (step.duration > 0) helped.advance(step.duration);
+    });
+    for (Index link = 0; link < network.link_count(); ++link)
+      CHECK(helped.link_quality(link) == plain.link_quality(link));
   }
 }
 

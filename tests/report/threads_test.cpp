@@ -2,8 +2,10 @@
 
 #include "analysis/run/step_queue.hpp"
 #include "engine/model/error.hpp"
+#include "engine/simulation/simulation.hpp"
 #include "tests/support/model_run.hpp"
 #include "tests/support/random_network.hpp"
+#include "tests/support/state_check.hpp"
 
 namespace loopflow::testing {
 
@@ -34,6 +36,22 @@ TEST_CASE("the queue hands over every step in order, however many there are") {
     }
     queue.finish();
     CHECK(consumed == count);
+  }
+}
+
+TEST_CASE("a second thread that shares the trials of a very large network changes no digit") {
+  const Network network = random_network(1, {.junctions = 110'000, .extra_pipes = 40'000, .reservoirs = 200});
+  for (const Space space : {Space::loops, Space::nodes}) {
+    StepQueue queue(
+        network, [] {}, [](const HydraulicSnapshot&) {}, true);
+    SimulationObserver observer;
+    Simulation alone(network, {.space = space}, observer);
+    Simulation helped(network, {.space = space, .helper = &queue}, observer);
+    REQUIRE(alone.solve().solve.balanced);
+    helped.solve();
+    CHECK(StateCheck(network).violation(helped.state(), {}) == "");
+    CHECK((helped.state().flow == alone.state().flow));
+    CHECK((helped.state().head == alone.state().head));
   }
 }
 

@@ -47,6 +47,8 @@ std::vector<Edit> light_edits() {
           node_edit(river, EN_PATTERN, tariff_pattern),
           node_edit(tower, EN_TANKLEVEL, 6),
           node_edit(tower, EN_TANKDIAM, 60),
+          node_edit(junction3, EN_EMITTER, 3),
+          node_edit(junction3, EN_EMITTER, 0),
           link_edit(main1, EN_DIAMETER, 6),
           link_edit(main3, EN_ROUGHNESS, 70),
           link_edit(main3, EN_LENGTH, 70),
@@ -117,6 +119,26 @@ TEST_CASE("a solver opened again has forgotten its last flows, but one started a
   OK(closeH);
   REQUIRE(api.solve_first_step() == 0);
   CHECK(NUMBER(getstatistic, EN_ITERATIONS) == first_trials);
+}
+
+TOOLKIT_TEST("the factorisation can be chosen, and tells CHOLMOD's share") {
+  Api api(village_model());
+  REQUIRE(LF_setoption(api.handle, LF_SPACE, LF_SPACE_NODES) == 0);
+  const auto share_with = [&](LF_Factor factor) {
+    REQUIRE(LF_setoption(api.handle, LF_FACTOR, factor) == 0);
+    REQUIRE(api.solve_first_step() == 0);
+    const std::pair found{solver_figure(api.handle, LF_CHOLMOD_SHARE), api.link(main3, EN_FLOW)};
+    OK(closeH);
+    return found;
+  };
+  const auto [own_share, own_flow] = share_with(LF_FACTOR_BUILTIN);
+  const auto [whole_share, whole_flow] = share_with(LF_FACTOR_CHOLMOD);
+  CHECK(own_share == 0);
+  CHECK(whole_share == 1);
+  CHECK(own_flow == near(whole_flow));
+  CHECK(share_with(LF_FACTOR_AUTO).first >= 0.5);
+  CHECK(LF_setoption(api.handle, LF_FACTOR, 3) == 213);
+  REQUIRE(LF_setoption(api.handle, LF_SPACE, LF_SPACE_AUTO) == 0);
 }
 
 TOOLKIT_TEST("the method and the space can be chosen") {

@@ -15,18 +15,18 @@ extern "C" {
 
 /** Options belong to the handle: they can be set before EN_open, and outlast EN_close. */
 typedef enum {
-  LF_METHOD = 0,      /**< an LF_Method */
-  LF_BASIS = 1,       /**< an LF_Basis */
-  LF_SPACE = 2,       /**< an LF_Space */
-  LF_RESCUE = 3,      /**< 1 (the default) to correct EPANET's hydraulics where they are wrong */
-  LF_MAX_TRIALS = 4,  /**< the most trials in one step; 0 (the default) for the model's or the method's own limit */
-  LF_RELAXATION = 5,  /**< the share of each step that methods other than LF_NEWTON take; above 0 and below 2 */
-  LF_THREADS = 6,     /**< for whole runs and the studies: 1 (the default), 2 or more, or 0 for as many as pay */
-  LF_STRICT = 7,      /**< 1 to refuse, from the next EN_open on, the input that EPANET 2.3.5 refuses */
-  LF_RATED_POWER = 8, /**< 1 to run metric POWER pumps at their rating, from the next EN_open on */
-  LF_CORRECTED = 9,   /**< 1 to follow the physics in place of EPANET's habits; it needs LF_NEWTON and LF_RESCUE */
+  LF_METHOD = 0,       /**< an LF_Method */
+  LF_BASIS = 1,        /**< an LF_Basis */
+  LF_SPACE = 2,        /**< an LF_Space */
+  LF_RESCUE = 3,       /**< 1 (the default) to correct EPANET's hydraulics where they are wrong */
+  LF_MAX_TRIALS = 4,   /**< the most trials in one step; 0 (the default) for the model's or the method's own limit */
+  LF_RELAXATION = 5,   /**< the share of each step that methods other than LF_NEWTON take; above 0 and below 2 */
+  LF_THREADS = 6,      /**< for whole runs and the studies: 1 (the default), 2 or more, or 0 for as many as pay */
+  LF_STRICT = 7,       /**< 1 to refuse, from the next EN_open on, the input that EPANET 2.3.5 refuses */
+  LF_RATED_POWER = 8,  /**< 1 to run metric POWER pumps at their rating, from the next EN_open on */
+  LF_CORRECTED = 9,    /**< 1 to follow the physics in place of EPANET's habits; it needs LF_NEWTON and LF_RESCUE */
   LF_KEEP_UNUSED = 10, /**< 1 to keep unconnected junctions and unused curves as they are, from the next EN_open on */
-  LF_FACTOR = 11 /**< an LF_Factor */
+  LF_FACTOR = 11       /**< an LF_Factor */
 } LF_Option;
 
 typedef enum {
@@ -43,7 +43,8 @@ typedef enum { LF_BASIS_AUTO = 0, LF_BASIS_FACE = 1, LF_BASIS_SHORT = 2, LF_BASI
 /** The unknowns of Newton's step. */
 typedef enum { LF_SPACE_AUTO = 0, LF_SPACE_LOOPS = 1, LF_SPACE_NODES = 2 } LF_Space;
 
-/** Who factorises the matrix: CHOLMOD after the thinnest columns have been eliminated, CHOLMOD alone, or loopflow alone. */
+/** Who factorises the matrix: CHOLMOD after the thinnest columns have been eliminated, CHOLMOD alone, or loopflow
+ * alone. */
 typedef enum { LF_FACTOR_AUTO = 0, LF_FACTOR_CHOLMOD = 1, LF_FACTOR_BUILTIN = 2 } LF_Factor;
 
 /** The problem as the solver last saw it. All but LF_DEPARTURES are 0 before the first solve. */

@@ -28,7 +28,8 @@ constexpr bool balances_nodes(Method method) {
 /// The unknowns in which Newton's step is solved. Both give the same step.
 enum class Space : std::uint8_t { automatic, loops, nodes };
 
-/// Who factorises the matrix: CHOLMOD after the thinnest columns have been eliminated, CHOLMOD alone, or loopflow alone.
+/// Who factorises the matrix: CHOLMOD after the thinnest columns have been eliminated, CHOLMOD alone, or loopflow
+/// alone.
 enum class FactorKind : std::uint8_t { automatic, cholmod, builtin };
 
 class Helper;

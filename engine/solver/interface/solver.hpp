@@ -83,8 +83,8 @@ class SteadySolver {
 
   /// A promise that the next solve gets the state that the last one left, with the same full demands.
   virtual void demands_kept() {}
-  /// Solves a state with storage laws by EPANET's procedure alone, and keeps the flows of the last solution for the next
-  /// `solve`. Returns nothing if this solver has no such means.
+  /// Solves a state with storage laws by EPANET's procedure alone, and keeps the flows of the last solution for the
+  /// next `solve`. Returns nothing if this solver has no such means.
   virtual std::optional<SolveOutcome> solve_aside(HydraulicState& /*state*/) { return std::nullopt; }
 };
 

@@ -6,8 +6,8 @@
 
 namespace loopflow {
 
-/// A left-looking factorisation. Consecutive columns with the same rows form a supernode, whose update of a later column
-/// is summed densely and scattered once.
+/// A left-looking factorisation. Consecutive columns with the same rows form a supernode, whose update of a later
+/// column is summed densely and scattered once.
 class BuiltinFactor final : public CoreFactor {
  public:
   /// `upper` has the upper triangle with its diagonal.

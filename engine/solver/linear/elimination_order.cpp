@@ -1,7 +1,7 @@
-// A multiplier adds a row to every column from its first neighbour up to itself, so it should go early. But its pivot is
-// safe only once its row, over the unknowns eliminated so far, is independent of those of the multipliers before it, or
-// else once that row is complete. Bringing the rows to echelon form tells when that is. Their signs are left out: what is
-// independent modulo 2 is independent.
+// A multiplier adds a row to every column from its first neighbour up to itself, so it should go early. But its pivot
+// is safe only once its row, over the unknowns eliminated so far, is independent of those of the multipliers before it,
+// or else once that row is complete. Bringing the rows to echelon form tells when that is. Their signs are left out:
+// what is independent modulo 2 is independent.
 
 #include "engine/solver/linear/elimination_order.hpp"
 

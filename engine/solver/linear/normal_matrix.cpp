@@ -23,7 +23,8 @@ std::vector<Index> columns_by_position(const SparseLdl& matrix, Index columns, I
 
 SparsePattern normal_pattern(const CycleBasis& columns, const CycleBasis& rows) {
   constexpr std::int64_t max_terms = 500'000'000;
-  if (overlap_of(columns, rows.size()) > max_terms) throw Error(errc::out_of_memory, "the loops of this basis overlap too much");
+  if (overlap_of(columns, rows.size()) > max_terms)
+    throw Error(errc::out_of_memory, "the loops of this basis overlap too much");
 
   SparsePattern pattern;
   pattern.first.reserve(columns.size() + 1);
@@ -42,7 +43,8 @@ SparsePattern normal_pattern(const CycleBasis& columns, const CycleBasis& rows) 
 }
 
 NormalMatrix::NormalMatrix(const CycleBasis& columns, const CycleBasis& rows, const SparsePattern& pattern,
-                           const SparseLdl& matrix, Team team) : team_(team) {
+                           const SparseLdl& matrix, Team team)
+    : team_(team) {
   std::vector<std::size_t> list_of(columns.size());
   // For each entry of a column, the agreeing branches and then the opposed ones.
   std::vector<std::vector<Index>> lists;
@@ -78,28 +80,28 @@ void NormalMatrix::assemble(const BranchTerm* terms, std::vector<double>& values
   team_.for_ranges(values.size(), [=](Index first, Index end) { std::fill(entries + first, entries + end, 0.0); });
   const auto weight_of = [terms](Index code) { return terms[code].weight; };
   team_.for_parts(static_cast<Index>(windows_.size()), [&](Index part) {
-  const Window& window = windows_[part];
-  window.opposed.for_each([=](const Index* entry, const Index* codes, auto length) {
-    entries[*entry] = -sum_of_terms(codes, length, weight_of);
+    const Window& window = windows_[part];
+    window.opposed.for_each([=](const Index* entry, const Index* codes, auto length) {
+      entries[*entry] = -sum_of_terms(codes, length, weight_of);
+    });
+    window.agreeing.for_each([=](const Index* entry, const Index* codes, auto length) {
+      entries[*entry] += sum_of_terms(codes, length, weight_of);
+    });
+    window.diagonals.for_each([=](const Index* targets, const Index* codes, auto length) {
+      using Pair [[gnu::vector_size(sizeof(BranchTerm))]] = double;
+      const Pair sum = sum_of_terms(codes, length, [terms](Index code) { return std::bit_cast<Pair>(terms[code]); });
+      entries[targets[0]] = sum[0];
+      right_side[targets[1]] = sum[1];
+    });
   });
-  window.agreeing.for_each([=](const Index* entry, const Index* codes, auto length) {
-    entries[*entry] += sum_of_terms(codes, length, weight_of);
-  });
-  window.diagonals.for_each([=](const Index* targets, const Index* codes, auto length) {
-    using Pair [[gnu::vector_size(sizeof(BranchTerm))]] = double;
-    const Pair sum = sum_of_terms(codes, length, [terms](Index code) { return std::bit_cast<Pair>(terms[code]); });
-    entries[targets[0]] = sum[0];
-    right_side[targets[1]] = sum[1];
-  });
-});
 }
 
 void NormalMatrix::assemble_right_side(const BranchTerm* terms, double* right_side) const {
   for (const Window& window : windows_) {
-  window.diagonals.for_each([=](const Index* targets, const Index* codes, auto length) {
-    right_side[targets[1]] = sum_of_terms(codes, length, [terms](Index code) { return terms[code].value; });
-  });
-}
+    window.diagonals.for_each([=](const Index* targets, const Index* codes, auto length) {
+      right_side[targets[1]] = sum_of_terms(codes, length, [terms](Index code) { return terms[code].value; });
+    });
+  }
 }
 
 }  // namespace loopflow

@@ -1,15 +1,15 @@
 #pragma once
 
-// Newton's step has the same form in loop space and in node space: (A' W A) x = A' r, where A has entries of 1 and -1, a
-// row for each branch and a column for each unknown, and W is diagonal.
+// Newton's step has the same form in loop space and in node space: (A' W A) x = A' r, where A has entries of 1 and -1,
+// a row for each branch and a column for each unknown, and W is diagonal.
 
 #include <vector>
 
+#include "engine/model/team.hpp"
 #include "engine/solver/linear/branch_term.hpp"
 #include "engine/solver/linear/row_groups.hpp"
 #include "engine/solver/linear/sparse_ldl.hpp"
 #include "engine/topology/cycle_basis.hpp"
-#include "engine/model/team.hpp"
 
 namespace loopflow {
 
@@ -21,10 +21,11 @@ class NormalMatrix {
  public:
   NormalMatrix() = default;
   /// The matrix must have been made for `pattern`, which may have further columns.
-  NormalMatrix(const CycleBasis& columns, const CycleBasis& rows, const SparsePattern& pattern, const SparseLdl& matrix, Team team);
+  NormalMatrix(const CycleBasis& columns, const CycleBasis& rows, const SparsePattern& pattern, const SparseLdl& matrix,
+               Team team);
 
-  /// `terms` is indexed by the codes of arcs: the reversed one has the same weight and the opposite value. It overwrites
-  /// all of `values`, and the positions of A's columns in `right_side`.
+  /// `terms` is indexed by the codes of arcs: the reversed one has the same weight and the opposite value. It
+  /// overwrites all of `values`, and the positions of A's columns in `right_side`.
   void assemble(const BranchTerm* terms, std::vector<double>& values, double* right_side) const;
   void assemble_right_side(const BranchTerm* terms, double* right_side) const;
 

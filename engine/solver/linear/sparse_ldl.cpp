@@ -24,7 +24,8 @@ void with_constant(Index count, Function function) {
 
 std::vector<char> core_for(const EliminationTree& tree, FactorKind kind) {
   constexpr double least_cholmod_share = 0.5;
-  std::vector<char> in_core = core_columns(tree, max_thin_entries, kind == FactorKind::builtin ? 0 : least_cholmod_share);
+  std::vector<char> in_core =
+      core_columns(tree, max_thin_entries, kind == FactorKind::builtin ? 0 : least_cholmod_share);
   if (kind == FactorKind::cholmod) std::fill(in_core.begin(), in_core.end(), 1);
   return in_core;
 }
@@ -54,7 +55,8 @@ SparseLdl::SparseLdl(const SparsePattern& upper, const Multipliers& multipliers,
     if (batches_.empty() || batches_.back().below != tree.below[column]) batches_.push_back({tree.below[column], 0});
     ++batches_.back().columns;
   }
-  if (all_work > 0) cholmod_share_ = kind == FactorKind::builtin ? 0 : static_cast<double>(core_work) / static_cast<double>(all_work);
+  if (all_work > 0)
+    cholmod_share_ = kind == FactorKind::builtin ? 0 : static_cast<double>(core_work) / static_cast<double>(all_work);
 
   const SparsePattern lower = transpose(permute_to_upper(upper, position_));
   thin_ = factor_columns(lower, thin_parent);

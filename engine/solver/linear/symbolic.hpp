@@ -38,8 +38,9 @@ struct Schedule {
   Index thin_count = 0;
 };
 
-/// An order with the same fill that has the thin columns before the core. Within a window small enough for the cache they go by
-/// height in the tree, so that neighbours are independent, and then by size, so that branches are predictable.
+/// An order with the same fill that has the thin columns before the core. Within a window small enough for the cache
+/// they go by height in the tree, so that neighbours are independent, and then by size, so that branches are
+/// predictable.
 Schedule schedule_columns(const EliminationTree& tree, const std::vector<char>& in_core);
 
 /// Gathers a column's rows without repeats.

@@ -77,7 +77,9 @@ Linearisation linearise(const FlowGraph& graph, const std::vector<double>& flow)
 }
 
 NewtonProbe::NewtonProbe(const FlowGraph& graph)
-    : graph_(&graph), system_(graph.graph(), plan_loops(graph.grounded(), graph.hair_thin(), BasisKind::automatic), std::vector<char>(graph.graph().vertex_count()), SolverSettings()) {}
+    : graph_(&graph),
+      system_(graph.graph(), plan_loops(graph.grounded(), graph.hair_thin(), BasisKind::automatic),
+              std::vector<char>(graph.graph().vertex_count()), SolverSettings()) {}
 
 std::optional<std::vector<double>> NewtonProbe::step_from(const std::vector<double>& flow) {
   Step step(graph_->graph());

@@ -19,18 +19,20 @@ HWY_BEFORE_NAMESPACE();
 namespace loopflow::HWY_NAMESPACE {
 namespace {
 
-void linearise(const HydraulicOptions& options, const PipeArrays& pipes, Index first, Index end, double* loss, double* gradient) {
+void linearise(const HydraulicOptions& options, const PipeArrays& pipes, Index first, Index end, double* loss,
+               double* gradient) {
   for (; first < end; first += PipeLaws<double>::capacity) {
     const auto part_of = [first](const AlignedVector& values) { return values.empty() ? nullptr : &values[first]; };
-    const PipeRun<double> run{part_of(pipes.resistance), part_of(pipes.minor_resistance), part_of(pipes.roughness_term),
-                              part_of(pipes.viscous_flow), part_of(pipes.flow),
-                              std::min(PipeLaws<double>::capacity, end - first)};
+    const PipeRun<double> run{part_of(pipes.resistance),     part_of(pipes.minor_resistance),
+                              part_of(pipes.roughness_term), part_of(pipes.viscous_flow),
+                              part_of(pipes.flow),           std::min(PipeLaws<double>::capacity, end - first)};
     PipeLaws<double>::linearise(options, run, loss + first, gradient + first);
   }
 }
 
 // The laws keep just ahead of the sums, which thus find their results in the cache.
-void sum_chains(const HydraulicOptions& options, std::span<const Index> rows, Index first, Index stale, Index last, PipeArrays& pipes, LawOutput chains) {
+void sum_chains(const HydraulicOptions& options, std::span<const Index> rows, Index first, Index stale, Index last,
+                PipeArrays& pipes, LawOutput chains) {
   const double* const flows = pipes.flow.data();
   const double* const drawn = pipes.drawn.data();
   double* const losses = pipes.loss.data();
@@ -87,7 +89,8 @@ void step(std::span<const Index> rows, Index first, const double* chain_flow, do
         store(after, flows + at);
         flow_sum += hn::Abs(after);
         change_sum += hn::Abs(change);
-        curvature = hn::Max(curvature, (minors == nullptr ? resistance : resistance + load(minors + at)) * change * change);
+        curvature =
+            hn::Max(curvature, (minors == nullptr ? resistance : resistance + load(minors + at)) * change * change);
       }
     }
     first = end;
@@ -149,14 +152,16 @@ HWY_INLINE void store_terms(Vec weight, Vec value, BranchTerm* terms) {
 void weigh_for_loops(BranchLaws laws, const double* flow, BranchTerm* terms) {
   for (Index at = 0; at < laws.count; at += lane_count) {
     const Vec gradient = load(laws.gradient + at);
-    store_terms(gradient, hn::MulAdd(gradient, load(flow + at) - load(laws.flow + at), load(laws.loss + at)), terms + 2 * at);
+    store_terms(gradient, hn::MulAdd(gradient, load(flow + at) - load(laws.flow + at), load(laws.loss + at)),
+                terms + 2 * at);
   }
 }
 
 void weigh_for_nodes(BranchLaws laws, const double* across, BranchTerm* terms) {
   for (Index at = 0; at < laws.count; at += lane_count) {
     const Vec conductance = all(1) / load(laws.gradient + at);
-    store_terms(conductance, hn::MulAdd(conductance, load(across + at) - load(laws.loss + at), load(laws.flow + at)), terms + 2 * at);
+    store_terms(conductance, hn::MulAdd(conductance, load(across + at) - load(laws.loss + at), load(laws.flow + at)),
+                terms + 2 * at);
   }
 }
 
@@ -193,8 +198,16 @@ constexpr std::string_view name = HWY_TARGET == HWY_AVX3   ? "avx512"
                                   : HWY_TARGET == HWY_AVX2 ? "avx2"
                                   : HWY_TARGET == HWY_NEON ? "neon"
                                                            : "scalar";
-constexpr Kernels kernels{name,         linearise,          sum_chains,       step, linearise_demands,
-                          step_demands, weigh_for_loops, weigh_for_nodes, largest_difference, any_below};
+constexpr Kernels kernels{name,
+                          linearise,
+                          sum_chains,
+                          step,
+                          linearise_demands,
+                          step_demands,
+                          weigh_for_loops,
+                          weigh_for_nodes,
+                          largest_difference,
+                          any_below};
 
 }  // namespace
 }  // namespace loopflow::HWY_NAMESPACE

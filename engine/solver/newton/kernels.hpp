@@ -89,7 +89,6 @@ struct LawOutput {
   double* gradient;
 };
 
-
 struct Largest {
   double value = 0;
   Index slot = no_index;
@@ -101,9 +100,10 @@ struct Kernels {
   /// The loss and gradient of the slots from `first` to `end`.
   void (*linearise)(const HydraulicOptions& options, const PipeArrays& pipes, Index first, Index end, double* loss,
                     double* gradient);
-  /// Each chain from slot `first` on as one branch: the flow in its first pipe, its linearised loss at that flow, and its gradient. The pipes
-  /// from `stale` to `end` are linearised on the way.
-  void (*sum_chains)(const HydraulicOptions& options, std::span<const Index> rows, Index first, Index stale, Index end, PipeArrays& pipes, LawOutput chains);
+  /// Each chain from slot `first` on as one branch: the flow in its first pipe, its linearised loss at that flow, and
+  /// its gradient. The pipes from `stale` to `end` are linearised on the way.
+  void (*sum_chains)(const HydraulicOptions& options, std::span<const Index> rows, Index first, Index stale, Index end,
+                     PipeArrays& pipes, LawOutput chains);
   /// Moves the pipes from slot `first` on towards their chains' new flows.
   void (*step)(std::span<const Index> rows, Index first, const double* chain_flow, double relaxation, PipeArrays& pipes,
                FlowSums& sums);

@@ -13,13 +13,15 @@ bool has_demand(const Node& junction) {
                      [](const Demand& demand) { return demand.base != 0; });
 }
 
-std::vector<Outflow> list_outflows(const Network& network, const HydraulicState& state, std::span<const Index> left_out) {
+std::vector<Outflow> list_outflows(const Network& network, const HydraulicState& state,
+                                   std::span<const Index> left_out) {
   const bool pressure_driven = network.hydraulics.demand_model == DemandModel::pressure_driven;
   const std::vector<Leak> leaks = junction_leaks(network);
   std::vector<Outflow> outflows;
   for (Index node = 0; node < network.junction_count; ++node) {
     const Node& junction = network.nodes[node];
-    if (junction.emitter > 0 && std::ranges::find(left_out, node) == left_out.end()) outflows.push_back({node, OutflowKind::emitter, junction.emitter});
+    if (junction.emitter > 0 && std::ranges::find(left_out, node) == left_out.end())
+      outflows.push_back({node, OutflowKind::emitter, junction.emitter});
     if (pressure_driven && (state.full_demand[node] > 0 || has_demand(junction))) {
       outflows.push_back({node, OutflowKind::demand});
     }
@@ -110,7 +112,8 @@ Layout::Layout(const Network& network, const Roles& roles)
     vertex_of[node] = roles.has_free_head(network, node) ? vertex_count++ : GroundedGraph::ground;
   }
 
-  const std::size_t most_branches = reduction.chain_count() + roles.outflows.size() + 2 * std::ranges::count(roles.is_device, 1);
+  const std::size_t most_branches =
+      reduction.chain_count() + roles.outflows.size() + 2 * std::ranges::count(roles.is_device, 1);
   std::vector<Edge> edges;
   edges.reserve(most_branches);
   grounded.sources.reserve(most_branches);

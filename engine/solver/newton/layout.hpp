@@ -22,7 +22,8 @@ struct Outflow {
 /// What each link and junction is to the solver, before any reduction.
 struct Roles {
   /// With `anchor_islands`, an island without demand is not stranded. The emitters at `roaming` are left out.
-  Roles(const Network& network, const HydraulicState& state, bool anchor_islands = false, std::span<const Index> roaming = {});
+  Roles(const Network& network, const HydraulicState& state, bool anchor_islands = false,
+        std::span<const Index> roaming = {});
 
   /// Links that can close, change their law or become stiff. The others are plain, and can join chains.
   std::vector<char> is_device;

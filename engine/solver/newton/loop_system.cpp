@@ -15,8 +15,10 @@ constexpr double stand_in_gradient = 1;
 
 }  // namespace
 
-LoopSystem::LoopSystem(const Graph& graph, const LoopPlan& plan, std::vector<char> watched, const SolverSettings& settings)
-    : kernels_(&best_kernels()), team_(settings.helper),
+LoopSystem::LoopSystem(const Graph& graph, const LoopPlan& plan, std::vector<char> watched,
+                       const SolverSettings& settings)
+    : kernels_(&best_kernels()),
+      team_(settings.helper),
       excess_(graph.vertex_count()),
       terms_(2 * padded_branches(graph)),
       correction_(graph.edge_count()) {
@@ -76,13 +78,15 @@ void LoopSystem::list_sums(const CycleBasis& basis, const CycleBasis& loops_on, 
   solution_.resize(pattern.size());
   loop_flow_.resize(2 * pattern.size() + 1);
   loop_names_.assign(pattern.size(), no_index);
-  for (Index loop = 0; loop < basis.size(); ++loop) loop_names_[matrix_->position(loop)] = basis.loop(loop).front().edge();
+  for (Index loop = 0; loop < basis.size(); ++loop)
+    loop_names_[matrix_->position(loop)] = basis.loop(loop).front().edge();
 
   first_loops_.reserve(loops_on.size());
   std::vector<Index> codes;
   for (Index branch = 0; branch < loops_on.size(); ++branch) {
     codes.clear();
-    for (const Arc member : loops_on.loop(branch)) codes.push_back(Arc(matrix_->position(member.edge()), member.reversed()).code());
+    for (const Arc member : loops_on.loop(branch))
+      codes.push_back(Arc(matrix_->position(member.edge()), member.reversed()).code());
     while (codes.size() < 2) codes.push_back(2 * pattern.size());
     first_loops_.push_back({codes[0], codes[1]});
     further_loops_.add({branch}, std::span(codes).subspan(2));
@@ -143,7 +147,9 @@ void LoopSystem::balance_flows(const Linearisation& problem, std::vector<double>
 
 void LoopSystem::weigh(const Linearisation& problem, const std::vector<double>& flow) {
   const BranchLaws laws = problem.laws();
-  team_.for_ranges(laws.count, [&](Index first, Index end) { kernels_->weigh_for_loops(laws.part(first, end), &flow[first], &terms_[2 * first]); });
+  team_.for_ranges(laws.count, [&](Index first, Index end) {
+    kernels_->weigh_for_loops(laws.part(first, end), &flow[first], &terms_[2 * first]);
+  });
   for (const Border& border : borders_) {
     const Index branch = border.branch;
     const bool stiff = problem.gradient[branch] > stiff_gradient;
@@ -202,7 +208,8 @@ void LoopSystem::complete_heads(Step& step) {
 void LoopSystem::walk_down(std::span<const TreeBranch> branches, std::vector<double>& head) const {
   for (const TreeBranch& branch : branches) {
     const BranchTerm& term = terms_[2 * branch.arc.edge()];
-    head[branch.child] = head[branch.parent] - branch.arc.orient(term.value + term.weight * correction_[branch.arc.edge()]);
+    head[branch.child] =
+        head[branch.parent] - branch.arc.orient(term.value + term.weight * correction_[branch.arc.edge()]);
   }
 }
 

@@ -106,7 +106,8 @@ TrialResult NewtonIteration::take_step(HydraulicState& state, double relaxation,
     return {.undetermined_node = blamed_node_};
   }
   constexpr double wear_of_any_trial = 1.0 / 32;
-  wear_ = (problem_.keeps_continuity ? wear_ : 0) + (sums.change < sums.flow ? wear_of_any_trial + 2 * sums.change / sums.flow : 1);
+  wear_ = (problem_.keeps_continuity ? wear_ : 0) +
+          (sums.change < sums.flow ? wear_of_any_trial + 2 * sums.change / sums.flow : 1);
 
   result.event = {
       .relative_flow_change = sums.flow > network_->hydraulics.accuracy ? sums.change / sums.flow : sums.change,

@@ -22,7 +22,10 @@ SparsePattern adjacency_pattern(const Graph& graph) {
 }
 
 NodeSystem::NodeSystem(const Graph& graph, const SolverSettings& settings)
-    : kernels_(&best_kernels()), team_(settings.helper), terms_(2 * padded_branches(graph)), across_(padded_branches(graph)) {
+    : kernels_(&best_kernels()),
+      team_(settings.helper),
+      terms_(2 * padded_branches(graph)),
+      across_(padded_branches(graph)) {
   const SparsePattern pattern = adjacency_pattern(graph);
   const Index size = pattern.size();
   matrix_ = std::make_unique<SparseLdl>(pattern, Multipliers{size}, settings.factor);
@@ -47,7 +50,9 @@ NodeSystem::NodeSystem(const Graph& graph, const SolverSettings& settings)
     inflows.add(arcs);
   }
   laplacian_ = NormalMatrix(inflows, inflows.transposed(graph.edge_count()), pattern, *matrix_, team_);
-  const auto position_of = [&](Index vertex) { return vertex == GroundedGraph::ground ? size : matrix_->position(vertex - 1); };
+  const auto position_of = [&](Index vertex) {
+    return vertex == GroundedGraph::ground ? size : matrix_->position(vertex - 1);
+  };
   ends_.reserve(graph.edge_count());
   for (Index branch = 0; branch < graph.edge_count(); ++branch) {
     ends_.push_back({position_of(graph.edge(branch).from), position_of(graph.edge(branch).to)});
@@ -56,7 +61,9 @@ NodeSystem::NodeSystem(const Graph& graph, const SolverSettings& settings)
 
 bool NodeSystem::solve(const Linearisation& problem, Step& step, StepResiduals* residuals, Stopwatch& watch) {
   const BranchLaws laws = problem.laws();
-  team_.for_ranges(laws.count, [&](Index first, Index end) { kernels_->weigh_for_nodes(laws.part(first, end), &across_[first], &terms_[2 * first]); });
+  team_.for_ranges(laws.count, [&](Index first, Index end) {
+    kernels_->weigh_for_nodes(laws.part(first, end), &across_[first], &terms_[2 * first]);
+  });
   assemble(problem);
   if (residuals != nullptr) residuals->residual_norm = largest_magnitude(solution_);
   watch.lap(&PhaseTimes::assembly);
@@ -110,7 +117,8 @@ void NodeSystem::assemble(const Linearisation& problem) {
 }
 
 void NodeSystem::subtract_demands(const Linearisation& problem) {
-  for (std::size_t position = 0; position < solution_.size(); ++position) solution_[position] -= problem.demand[vertex_at_[position]];
+  for (std::size_t position = 0; position < solution_.size(); ++position)
+    solution_[position] -= problem.demand[vertex_at_[position]];
 }
 
 }  // namespace loopflow

@@ -11,9 +11,11 @@ namespace loopflow {
 Outflows::Outflows(const Network& network, const Roles& roles, const Layout& layout)
     : options_(&network.hydraulics), kernels_(&best_kernels()), first_branch_(layout.first_outflow) {
   Index demand_branch = first_branch_;
-  auto other_branch = first_branch_ + static_cast<Index>(std::ranges::count(roles.outflows, OutflowKind::demand, &Outflow::kind));
+  auto other_branch =
+      first_branch_ + static_cast<Index>(std::ranges::count(roles.outflows, OutflowKind::demand, &Outflow::kind));
   for (const Outflow& outflow : roles.outflows) {
-    const Outlet outlet{outflow.kind == OutflowKind::demand ? demand_branch++ : other_branch++, outflow.node, layout.vertex_of[outflow.node], network.nodes[outflow.node].elevation, outflow.coefficient};
+    const Outlet outlet{outflow.kind == OutflowKind::demand ? demand_branch++ : other_branch++, outflow.node,
+                        layout.vertex_of[outflow.node], network.nodes[outflow.node].elevation, outflow.coefficient};
     if (outflow.kind == OutflowKind::storage) {
       const std::span<const Graph::Step> ports = layout.links.steps(outflow.node);
       stores_.push_back(
@@ -28,14 +30,16 @@ Outflows::Outflows(const Network& network, const Roles& roles, const Layout& lay
       (outflow.kind == OutflowKind::emitter ? emitters_ : consumers_).push_back(outlet);
       continue;
     }
-    if (leaks_.empty() || leaks_.back().node != outlet.node) leaks_.push_back({outlet.node, outlet.vertex, outlet.elevation});
+    if (leaks_.empty() || leaks_.back().node != outlet.node)
+      leaks_.push_back({outlet.node, outlet.vertex, outlet.elevation});
     LeakingJunction& junction = leaks_.back();
     const bool fixed = outflow.kind == OutflowKind::fixed_area_leak;
     (fixed ? junction.leak.fixed_area : junction.leak.variable_area) = outlet.coefficient;
     (fixed ? junction.branches.from : junction.branches.to) = outlet.branch;
   }
   if (options_->demand_model != DemandModel::pressure_driven) return;
-  for (AlignedVector* values : {&demands_.full, &demands_.inverse_full, &demands_.base_head, &demands_.delivered, &demands_.change}) {
+  for (AlignedVector* values :
+       {&demands_.full, &demands_.inverse_full, &demands_.base_head, &demands_.delivered, &demands_.change}) {
     values->resize(whole_rows(consumers_.size()) * slice_width);
   }
   for (const Index valve : layout.pressure_valves) {
@@ -168,7 +172,8 @@ void Outflows::take_step(const Step& step, double relaxation, HydraulicState& st
 
 void Outflows::measure(Imbalance& imbalance) const {
   raise_flow_change(imbalance, largest_change_, largest_change_node_);
-  for (std::size_t i = 0; i < consumers_.size(); ++i) raise_flow_change(imbalance, std::abs(demands_.change[i]), consumers_[i].node);
+  for (std::size_t i = 0; i < consumers_.size(); ++i)
+    raise_flow_change(imbalance, std::abs(demands_.change[i]), consumers_[i].node);
 }
 
 bool Outflows::settled(const Step& step, const HydraulicState& state) const {
@@ -179,7 +184,8 @@ bool Outflows::settled(const Step& step, const HydraulicState& state) const {
   const auto demand_agrees = [&](const Outlet& consumer) {
     const Index i = consumer.branch - first_branch_;
     if (demands_.full[i] <= 0) return true;
-    const double expected = demand_at_pressure(*options_, demands_.full[i], step.head[consumer.vertex] - consumer.elevation);
+    const double expected =
+        demand_at_pressure(*options_, demands_.full[i], step.head[consumer.vertex] - consumer.elevation);
     return std::abs(expected - demands_.delivered[i]) <= outflow_tolerance;
   };
   const auto trickle_agrees = [&](const Store& store) {

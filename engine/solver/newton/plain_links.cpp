@@ -37,8 +37,8 @@ PlainLinks::PlainLinks(const Network& network, const Roles& roles, const Layout&
   cut_into_parts();
 
   pipes_.flow.reserve(slot_count_ + devices_.size());
-  for (AlignedVector* values : {&pipes_.resistance, &pipes_.drawn, &pipes_.flow,
-                                &pipes_.gradient, &pipes_.loss, &pipes_.change}) {
+  for (AlignedVector* values :
+       {&pipes_.resistance, &pipes_.drawn, &pipes_.flow, &pipes_.gradient, &pipes_.loss, &pipes_.change}) {
     values->resize(slot_count_);
   }
   for (const Index device : devices_) {
@@ -94,7 +94,8 @@ void PlainLinks::cut_into_parts() {
     ++parts_.back().slices;
   }
   chain_parts_ = static_cast<Index>(parts_.size());
-  for (; slot < slot_count_; slot += Team::part_size) parts_.push_back({slot, std::min(slot + Team::part_size, slot_count_)});
+  for (; slot < slot_count_; slot += Team::part_size)
+    parts_.push_back({slot, std::min(slot + Team::part_size, slot_count_)});
 }
 
 void PlainLinks::set_conduit(Index link, const Conduit& conduit) {
@@ -173,7 +174,8 @@ void PlainLinks::linearise(Linearisation& problem) {
   }
   team_.for_parts(live_parts(), [&](Index index) {
     const Part& part = parts_[index];
-    kernels_->sum_chains(*options_, rows_of(part), part.first_slot, std::max(stale, part.first_slot), part.end_slot, pipes_, problem.output_from(first_branch_ + part.first_slice * slice_width));
+    kernels_->sum_chains(*options_, rows_of(part), part.first_slot, std::max(stale, part.first_slot), part.end_slot,
+                         pipes_, problem.output_from(first_branch_ + part.first_slice * slice_width));
   });
 }
 
@@ -187,7 +189,8 @@ void PlainLinks::take_step(const Step& step, double relaxation, FlowSums& sums) 
       kernels_->step(rows_of(part), part.first_slot, flows, relaxation, pipes_, part.sums);
     } else {
       const SliceRow no_flow{};
-      kernels_->step(std::array{whole_rows(part.end_slot - part.first_slot)}, part.first_slot, no_flow.data(), relaxation, pipes_, part.sums);
+      kernels_->step(std::array{whole_rows(part.end_slot - part.first_slot)}, part.first_slot, no_flow.data(),
+                     relaxation, pipes_, part.sums);
     }
   });
   quiet_steps_ = std::min(quiet_steps_ + 1, 2);
@@ -250,7 +253,8 @@ void PlainLinks::publish(const Step& step, HydraulicState& state) {
 PlainLinks::Route PlainLinks::route_to(Index junction) const {
   Route route;
   Index slot = slot_of_node_[junction];
-  for (; slot >= first_dead_end_ && slot < slot_count_; slot = feeders_[slot - first_dead_end_]) route.slots.push_back(slot);
+  for (; slot >= first_dead_end_ && slot < slot_count_; slot = feeders_[slot - first_dead_end_])
+    route.slots.push_back(slot);
   if (slot < first_dead_end_) {
     Index slice = 0;
     Index first = 0;

@@ -2,10 +2,10 @@
 
 #include <vector>
 
+#include "engine/model/team.hpp"
 #include "engine/solver/newton/kernels.hpp"
 #include "engine/solver/newton/layout.hpp"
 #include "engine/solver/newton/step_system.hpp"
-#include "engine/model/team.hpp"
 
 namespace loopflow {
 
@@ -71,7 +71,9 @@ class PlainLinks {
 
   void cut_into_parts();
   Index live_parts() const;
-  std::span<const Index> rows_of(const Part& part) const { return std::span(slice_rows_).subspan(part.first_slice, part.slices); }
+  std::span<const Index> rows_of(const Part& part) const {
+    return std::span(slice_rows_).subspan(part.first_slice, part.slices);
+  }
   void place_chains(const Layout& layout);
   void place_dead_ends(const Layout& layout);
   void place(Arc link, Index slot);

@@ -19,7 +19,8 @@ void solve_small(SmallSystem& rows, std::size_t size) {
     for (double& entry : rows[pivot]) entry *= inverse;
     for (std::size_t row = 0; row < size; ++row) {
       const double factor = row == pivot ? 0 : rows[row][pivot];
-      for (std::size_t column = 0; column < rows[row].size(); ++column) rows[row][column] -= factor * rows[pivot][column];
+      for (std::size_t column = 0; column < rows[row].size(); ++column)
+        rows[row][column] -= factor * rows[pivot][column];
     }
   }
 }
@@ -66,11 +67,13 @@ void RoamingEmitters::find_response(Emitter& emitter, StepSystem& system, const 
 double RoamingEmitters::lowering(const Emitter& at, const Emitter& by, const PlainLinks& plain) {
   const PlainLinks::Route& route = at.route;
   const auto shared = std::ranges::mismatch(route.slots, by.route.slots).in1 - route.slots.begin();
-  const double on_chain = route.on_chain == 0 ? 0 : plain.gradient_along(route, route.on_chain) * by.response.flow[route.branch];
+  const double on_chain =
+      route.on_chain == 0 ? 0 : plain.gradient_along(route, route.on_chain) * by.response.flow[route.branch];
   return plain.gradient_along(route, shared) + on_chain - by.response.head[route.vertex];
 }
 
-void RoamingEmitters::correct(StepSystem& system, PlainLinks& plain, Linearisation& problem, Step& step, const HydraulicState& state) {
+void RoamingEmitters::correct(StepSystem& system, PlainLinks& plain, Linearisation& problem, Step& step,
+                              const HydraulicState& state) {
   system.complete_heads(step);
   unit_.gradient = problem.gradient;
   for (Emitter& emitter : emitters_) find_response(emitter, system, plain);

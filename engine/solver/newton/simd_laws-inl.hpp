@@ -105,7 +105,8 @@ class PipeLaws {
       const Values flow = load(pipes.flow + at);
       const Values resistance = load(pipes.resistance + at);
       const Slopes friction = friction_at(at, resistance, hn::Abs(flow));
-      const Values minor = pipes.minor_resistance == nullptr ? all(0) : load(pipes.minor_resistance + at) * hn::Abs(flow);
+      const Values minor =
+          pipes.minor_resistance == nullptr ? all(0) : load(pipes.minor_resistance + at) * hn::Abs(flow);
       const auto is_pipe = resistance > all(0);
       if (hn::AllTrue(LanesOf<Real>(), is_pipe)) {
         store((friction.secant + minor) * flow, loss + at);
@@ -124,9 +125,10 @@ class PipeLaws {
 #if HWY_TARGET == HWY_AVX3
     if constexpr (std::is_same_v<Real, double>) {
       static const TabledPower<6> tabled(hazen_williams_exponent - 1);
-      return finish(pipes, min_gradient, loss, gradient, [&, power = tabled](Index /*at*/, Values resistance, Values magnitude) HWY_ATTR {
-        return power_slopes(resistance * power(magnitude), hazen_williams_exponent, min_gradient);
-      });
+      return finish(pipes, min_gradient, loss, gradient,
+                    [&, power = tabled](Index /*at*/, Values resistance, Values magnitude) HWY_ATTR {
+                      return power_slopes(resistance * power(magnitude), hazen_williams_exponent, min_gradient);
+                    });
     }
 #endif
     alignas(64) Stage power;

@@ -116,9 +116,9 @@ HWY_INLINE Values exp2_of(Values x) {
 }
 
 #if HWY_TARGET == HWY_AVX3
-/// x to a fixed power of at most 1 in size, in half the instructions of a logarithm and an exponential. AVX-512 looks up
-/// four bits at a time in a pair of registers: three such parts of the exponent, and the mantissa's first. A binomial
-/// series of `Degree` does the rest.
+/// x to a fixed power of at most 1 in size, in half the instructions of a logarithm and an exponential. AVX-512 looks
+/// up four bits at a time in a pair of registers: three such parts of the exponent, and the mantissa's first. A
+/// binomial series of `Degree` does the rest.
 template <int Degree>
 class TabledPower {
  public:

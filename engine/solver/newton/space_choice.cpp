@@ -36,12 +36,14 @@ bool forms_shared_cut(const Graph& graph, const std::vector<bool>& marked) {
 /// The fundamental loops are no longer than this in all.
 std::int64_t tree_loop_length(const Graph& graph, const SpanningTree& tree) {
   std::int64_t length = 0;
-  for (const Index chord : tree.chords) length += tree.depth[graph.edge(chord).from] + tree.depth[graph.edge(chord).to] + 1;
+  for (const Index chord : tree.chords)
+    length += tree.depth[graph.edge(chord).from] + tree.depth[graph.edge(chord).to] + 1;
   return length;
 }
 
 std::int64_t node_work(const Graph& graph) {
-  const std::int64_t terms = std::int64_t{3} * graph.edge_count() - std::int64_t{2} * graph.degree(GroundedGraph::ground);
+  const std::int64_t terms =
+      std::int64_t{3} * graph.edge_count() - std::int64_t{2} * graph.degree(GroundedGraph::ground);
   return terms + work_per_unknown * (graph.vertex_count() - 1);
 }
 
@@ -51,17 +53,21 @@ std::int64_t affordable_terms(const Layout& layout) {
   const Graph& graph = layout.grounded.graph;
   const Index loops = graph.edge_count() - graph.vertex_count() + 1;
   // Nearly every switchable branch gets an unknown of its own once there are many.
-  return node_work(graph) * 5 / 4 + unnoticed_work - work_per_unknown * loops - work_per_multiplier * layout.first_chain;
+  return node_work(graph) * 5 / 4 + unnoticed_work - work_per_unknown * loops -
+         work_per_multiplier * layout.first_chain;
 }
 
 /// Nothing if `most_terms` is given and the basis has more, or is not found soon.
-std::optional<LoopPlan> plan_within(const GroundedGraph& grounded, const std::vector<bool>& hair_thin, BasisKind kind, std::optional<std::int64_t> most_terms) {
+std::optional<LoopPlan> plan_within(const GroundedGraph& grounded, const std::vector<bool>& hair_thin, BasisKind kind,
+                                    std::optional<std::int64_t> most_terms) {
   const Graph& graph = grounded.graph;
   // The lambdas of hair-thin branches that form a cut are dependent to within rounding. The fundamental loops of a tree
   // that avoids such branches keep them apart from all the others, so that they need none.
   const bool thin_cut = forms_shared_cut(graph, hair_thin);
   if (!thin_cut && most_terms && *most_terms < 0) return {};
-  LoopPlan plan{SpanningTree(graph, thin_cut ? hair_thin : grounded.switchable), {}, grounded.switchable,
+  LoopPlan plan{SpanningTree(graph, thin_cut ? hair_thin : grounded.switchable),
+                {},
+                grounded.switchable,
                 thin_cut ? hair_thin : std::vector<bool>(graph.edge_count())};
   if (thin_cut) {
     // Such a model is worth much work, since node space loses the flows behind the cut in its rounding.
@@ -89,8 +95,10 @@ LoopPlan plan_loops(const GroundedGraph& grounded, const std::vector<bool>& hair
 std::unique_ptr<StepSystem> make_step_system(const Layout& layout, const SolverSettings& settings) {
   const Graph& graph = layout.grounded.graph;
   const bool is_free = settings.space == Space::automatic && settings.basis == BasisKind::automatic;
-  const std::optional<LoopPlan> plan = settings.space == Space::nodes ? std::nullopt :
-      plan_within(layout.grounded, layout.hair_thin, settings.basis, is_free ? std::optional(affordable_terms(layout)) : std::nullopt);
+  const std::optional<LoopPlan> plan =
+      settings.space == Space::nodes ? std::nullopt
+                                     : plan_within(layout.grounded, layout.hair_thin, settings.basis,
+                                                   is_free ? std::optional(affordable_terms(layout)) : std::nullopt);
   if (!plan) return std::make_unique<NodeSystem>(graph, settings);
   std::vector<char> watched(graph.vertex_count());
   for (const Index node : layout.reduction.kept) {
