@@ -45,6 +45,7 @@ class Team {
   template <class Work>
   void for_each(std::size_t count, Work work) const {
     for_ranges(count, [&](Index first, Index end) {
+#pragma GCC unroll 4
       for (Index at = first; at < end; ++at) work(at);
     });
   }

@@ -1,6 +1,7 @@
 #include "engine/simulation/demands.hpp"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 namespace loopflow {
@@ -21,17 +22,22 @@ DemandTable::Term DemandTable::term(Index junction, const Demand& demand) const 
 void DemandTable::pack() {
   terms_.assign(network_->junction_count, {});
   has_further_terms_.assign(network_->junction_count, 0);
+  // All second terms come before the third, so that no sum waits for the one before it.
+  std::vector<std::vector<Term>> further;
   for (Index junction = 0; junction < network_->junction_count; ++junction) {
+    std::size_t rank = 0;
     for (const Demand& demand : network_->nodes[junction].demands) {
       if (demand.base == 0) continue;
       if (terms_[junction].base == 0) {
         terms_[junction] = term(junction, demand);
       } else {
-        terms_.push_back(term(junction, demand));
+        if (further.size() == rank) further.emplace_back();
+        further[rank++].push_back(term(junction, demand));
         has_further_terms_[junction] = 1;
       }
     }
   }
+  for (const std::vector<Term>& of_rank : further) terms_.insert(terms_.end(), of_rank.begin(), of_rank.end());
   stale_ = false;
 }
 
@@ -60,12 +66,15 @@ bool DemandTable::apply(HydraulicState& state) {
     changed |= std::exchange(*++factor, value) != value;
   }
   if (!changed) return false;
-  const auto further = terms_.begin() + network_->junction_count;
-  std::transform(terms_.begin(), further, state.full_demand.begin(),
-                 [&](const Term& first) { return first.base * factors_[first.factor]; });
-  for (auto extra = further; extra != terms_.end(); ++extra) {
-    state.full_demand[extra->junction] += extra->base * factors_[extra->factor];
-  }
+  const Term* const terms = terms_.data();
+  const double* const factors = factors_.data();
+  double* const full = state.full_demand.data();
+  const std::size_t junctions = network_->junction_count;
+#pragma GCC unroll 4
+  for (std::size_t at = 0; at < junctions; ++at) full[at] = terms[at].base * factors[terms[at].factor];
+#pragma GCC unroll 4
+  for (const Term& extra : std::span(terms_).subspan(junctions))
+    full[extra.junction] += extra.base * factors[extra.factor];
   return true;
 }
 

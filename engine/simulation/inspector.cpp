@@ -2,11 +2,12 @@
 
 #include "engine/laws/link_law.hpp"
 #include "engine/laws/outflow.hpp"
-#include "engine/solver/newton/kernels.hpp"
 
 namespace loopflow {
 
-Inspector::Inspector(const Network& network) : network_(&network), tracer_(network) { network_changed(); }
+Inspector::Inspector(const Network& network) : network_(&network), kernels_(&best_kernels()), tracer_(network) {
+  network_changed();
+}
 
 void Inspector::network_changed() {
   elevations_.resize(network_->junction_count);
@@ -46,7 +47,7 @@ void Inspector::inspect(const HydraulicState& state, StepReport& report) {
 void Inspector::count_deficits(const HydraulicState& state, StepReport& report) const {
   Index count = 0;
   if (network_->hydraulics.demand_model == DemandModel::demand_driven) {
-    const bool any = best_kernels().any_below(state.head.data(), elevations_.data(), network_->junction_count);
+    const bool any = kernels_->any_below(state.head.data(), elevations_.data(), network_->junction_count);
     for (std::size_t node = 0; any && node < elevations_.size(); ++node) {
       count += static_cast<Index>(state.head[node] < elevations_[node]) & static_cast<Index>(state.outflow[node] > 0);
     }

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "engine/simulation/supply_tracer.hpp"
+#include "engine/solver/newton/kernels.hpp"
 
 namespace loopflow {
 
@@ -26,6 +27,7 @@ class Inspector {
   void check_equipment(const HydraulicState& state, std::vector<Warning>& warnings) const;
 
   const Network* network_;
+  const Kernels* kernels_;
   std::vector<double> elevations_;
   std::vector<Index> regulators_;
   std::vector<PumpRange> pumps_;

@@ -10,7 +10,8 @@
 namespace loopflow::testing {
 namespace {
 
-SolverFigures figures_of_solve(const Network& network, Space space = Space::automatic) {
+SolverFigures figures_of_solve(Network network, Space space = Space::automatic) {
+  network.hydraulics.accuracy = 1e-7;
   SimulationObserver observer;
   Simulation simulation(network, {.space = space}, observer);
   REQUIRE(simulation.solve().solve.balanced);

@@ -40,7 +40,8 @@ TEST_CASE("the queue hands over every step in order, however many there are") {
 }
 
 TEST_CASE("a second thread that shares the trials of a very large network changes no digit") {
-  const Network network = random_network(1, {.junctions = 110'000, .extra_pipes = 40'000, .reservoirs = 200});
+  Network network = random_network(1, {.junctions = 110'000, .extra_pipes = 40'000, .reservoirs = 200});
+  network.hydraulics.accuracy = 1e-7;
   for (const Space space : {Space::loops, Space::nodes}) {
     StepQueue queue(
         network, [] {}, [](const HydraulicSnapshot&) {}, true);

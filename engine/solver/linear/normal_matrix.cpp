@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "engine/model/error_codes.hpp"
+#include "engine/solver/linear/double_pair.hpp"
 #include "engine/topology/short_basis.hpp"
 
 namespace loopflow {
@@ -88,8 +89,8 @@ void NormalMatrix::assemble(const BranchTerm* terms, std::vector<double>& values
       entries[*entry] += sum_of_terms(codes, length, weight_of);
     });
     window.diagonals.for_each([=](const Index* targets, const Index* codes, auto length) {
-      using Pair [[gnu::vector_size(sizeof(BranchTerm))]] = double;
-      const Pair sum = sum_of_terms(codes, length, [terms](Index code) { return std::bit_cast<Pair>(terms[code]); });
+      const DoublePair sum =
+          sum_of_terms(codes, length, [terms](Index code) { return std::bit_cast<DoublePair>(terms[code]); });
       entries[targets[0]] = sum[0];
       right_side[targets[1]] = sum[1];
     });

@@ -81,16 +81,23 @@ bool NodeSystem::solve(const Linearisation& problem, Step& step, StepResiduals* 
   matrix_->finish_solve(solution_);
   if (residuals != nullptr) residuals->step_norm = largest_magnitude(solution_);
 
+  DoublePair* const levels = levels_.data();
   for (std::size_t position = 0; position < solution_.size(); ++position) {
-    const double head = step.head[vertex_at_[position]] = levels_[position].head + solution_[position];
-    levels_[position] = {head, solution_[position]};
+    const double rise = solution_[position];
+    const double head = step.head[vertex_at_[position]] = levels[position][0] + rise;
+    levels[position] = DoublePair{head, rise};
   }
-  team_.for_each(ends_.size(), [&](Index branch) {
-    const Level from = levels_[ends_[branch].from];
-    const Level to = levels_[ends_[branch].to];
-    const BranchTerm term = terms_[2 * branch];
-    across_[branch] = from.head - to.head;
-    step.flow[branch] = term.value + term.weight * (from.rise - to.rise);
+  team_.for_ranges(ends_.size(), [&](Index first, Index end) {
+    const Edge* const ends = ends_.data();
+    const BranchTerm* const terms = terms_.data();
+    double* const across = across_.data();
+    double* const flow = step.flow.data();
+#pragma GCC unroll 4
+    for (std::ptrdiff_t branch = first; branch < end; ++branch) {
+      const DoublePair difference = levels[ends[branch].from] - levels[ends[branch].to];
+      flow[branch] = terms[2 * branch].value + terms[2 * branch].weight * difference[1];
+      across[branch] = difference[0];
+    }
   });
   return true;
 }
@@ -103,11 +110,11 @@ void NodeSystem::solve_again(const Linearisation& problem, Step& step) {
   subtract_demands(problem);
   matrix_->solve(solution_);
   for (std::size_t position = 0; position < solution_.size(); ++position) {
-    step.head[vertex_at_[position]] = levels_[position].rise = solution_[position];
+    step.head[vertex_at_[position]] = levels_[position][1] = solution_[position];
   }
   for (std::size_t branch = 0; branch < ends_.size(); ++branch) {
     const BranchTerm term = terms_[2 * branch];
-    step.flow[branch] = term.value + term.weight * (levels_[ends_[branch].from].rise - levels_[ends_[branch].to].rise);
+    step.flow[branch] = term.value + term.weight * (levels_[ends_[branch].from][1] - levels_[ends_[branch].to][1]);
   }
 }
 

@@ -9,6 +9,7 @@
 
 #include <memory>
 
+#include "engine/solver/linear/double_pair.hpp"
 #include "engine/solver/linear/normal_matrix.hpp"
 #include "engine/solver/newton/step_system.hpp"
 
@@ -27,12 +28,6 @@ class NodeSystem final : public StepSystem {
   SolverFigures figures() const override { return figures_; }
 
  private:
-  struct alignas(16) Level {
-    double head = 0;
-    /// In the last step.
-    double rise = 0;
-  };
-
   void assemble(const Linearisation& problem);
   void subtract_demands(const Linearisation& problem);
 
@@ -49,7 +44,8 @@ class NodeSystem final : public StepSystem {
   std::vector<BranchTerm, CacheAlignedAllocator<BranchTerm>> terms_;
   /// The difference of the last heads along each branch.
   std::vector<double> across_;
-  std::vector<Level> levels_;
+  /// For each position, the head and its rise in the last step.
+  std::vector<DoublePair> levels_;
   std::vector<double> solution_;
 };
 

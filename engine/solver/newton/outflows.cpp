@@ -176,7 +176,7 @@ void Outflows::measure(Imbalance& imbalance) const {
     raise_flow_change(imbalance, std::abs(demands_.change[i]), consumers_[i].node);
 }
 
-bool Outflows::settled(const Step& step, const HydraulicState& state) const {
+bool Outflows::settled(const Step& step, const HydraulicState& state) {
   const auto leak_agrees = [&](const LeakingJunction& junction) {
     const double expected = junction.leak.flow(step.head[junction.vertex] - junction.elevation);
     return std::abs(expected - state.leakage_flow[junction.node]) <= outflow_tolerance;
@@ -193,9 +193,10 @@ bool Outflows::settled(const Step& step, const HydraulicState& state) const {
     return std::abs(trickle_into(store, state) - store.trickle) * state.storage_law[store.law].gradient <=
            level_tolerance;
   };
-  return std::all_of(stores_.begin(), stores_.end(), trickle_agrees) &&
-         std::all_of(leaks_.begin(), leaks_.end(), leak_agrees) &&
-         std::all_of(consumers_.begin(), consumers_.end(), demand_agrees);
+  if (!std::ranges::all_of(stores_, trickle_agrees) || !std::ranges::all_of(leaks_, leak_agrees)) return false;
+  if (laggard_ < std::ssize(consumers_) && !demand_agrees(consumers_[laggard_])) return false;
+  laggard_ = std::ranges::find_if_not(consumers_, demand_agrees) - consumers_.begin();
+  return laggard_ == std::ssize(consumers_);
 }
 
 void Outflows::publish(HydraulicState& state) const {

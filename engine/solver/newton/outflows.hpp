@@ -37,7 +37,7 @@ class Outflows {
   /// Raises `imbalance` to the largest flow change among these.
   void measure(Imbalance& imbalance) const;
   /// Whether demands and leaks agree with the pressures.
-  bool settled(const Step& step, const HydraulicState& state) const;
+  bool settled(const Step& step, const HydraulicState& state);
   /// Sets the delivered demands and the outflows of the junctions that have such branches.
   void publish(HydraulicState& state) const;
 
@@ -85,6 +85,8 @@ class Outflows {
   std::vector<Store> stores_;
   std::vector<Index> idle_junctions_;
   std::vector<LeakingJunction> leaks_;
+  /// The one that last disagreed with its pressure, and is the likeliest to do so again.
+  std::ptrdiff_t laggard_ = 0;
   /// Since the flows were loaded.
   bool has_solved_ = false;
   double largest_change_ = 0;
