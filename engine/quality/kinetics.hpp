@@ -34,6 +34,13 @@ struct ReactionTally {
   double bulk = 0;
   double wall = 0;
   double tank = 0;
+
+  /// For steps of `seconds` each. `exposed` is the water that they acted on, summed over them.
+  void add_linear(const LinearChange& change, const PipeRates& rates, double seconds, const Contents& exposed) {
+    lost += (1 - change.factor) * exposed.mass - change.gain * exposed.volume;
+    bulk += std::abs(rates.bulk) * seconds * exposed.mass;
+    wall += std::abs(rates.wall) * seconds * exposed.mass;
+  }
 };
 
 /// What one step does under a bulk reaction of order 0 or 1, without a limit, and any wall reaction. It has no

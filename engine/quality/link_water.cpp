@@ -158,9 +158,7 @@ int LinkWater::carry_single_parcel(Conduit& conduit, const Passage& passage, con
 
 void LinkWater::carry_linear(Conduit& conduit, const Passage& passage, const LinearChange& change) {
   Exposure exposure;
-  const bool flows_through = passage.outlet != nullptr && passage.delivered == nullptr;
-  const int done =
-      flows_through && conduit.parcels.size() == 1 ? carry_single_parcel(conduit, passage, change, exposure) : 0;
+  const int done = conduit.flushes_one_parcel(passage) ? carry_single_parcel(conduit, passage, change, exposure) : 0;
   if (done < passage.steps) {
     convey(conduit, passage, done, [&exposure, change, inverse_factor = 1 / change.factor](Conveyor& conveyor) {
       exposure.last = {conveyor.volume(), conveyor.mass()};
@@ -169,9 +167,7 @@ void LinkWater::carry_linear(Conduit& conduit, const Passage& passage, const Lin
       conveyor.react(change, inverse_factor);
     });
   }
-  tally_->lost += (1 - change.factor) * exposure.mass_steps - change.gain * exposure.volume_steps;
-  tally_->bulk += std::abs(conduit.rates.bulk) * passage.seconds * exposure.mass_steps;
-  tally_->wall += std::abs(conduit.rates.wall) * passage.seconds * exposure.mass_steps;
+  tally_->add_linear(change, conduit.rates, passage.seconds, {exposure.volume_steps, exposure.mass_steps});
   const double rate = std::abs((conduit.rates.bulk + conduit.rates.wall) * exposure.last.mass);
   conduit.reaction_rate = rate > 0 && exposure.last.volume > 0 ? static_cast<float>(rate / exposure.last.volume) : 0;
 }
@@ -181,7 +177,7 @@ void LinkWater::carry_nonlinear(Conduit& conduit, const Passage& passage, Change
   ReactionTally tally = *tally_;
   Contents changed;
   int step = 0;
-  if (passage.outlet != nullptr && passage.delivered == nullptr && conduit.parcels.size() == 1) {
+  if (conduit.flushes_one_parcel(passage)) {
     Parcel parcel = conduit.parcels.front();
     const double volume = conduit.flow * passage.seconds;
     const double new_share = volume / (parcel.volume + volume);

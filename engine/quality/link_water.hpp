@@ -81,6 +81,10 @@ class LinkWater {
     bool is_pipe = false;
     bool wall_reacts = false;
 
+    /// Whether it holds a single parcel, and water enters it before any leaves.
+    bool flushes_one_parcel(const Passage& passage) const {
+      return passage.outlet != nullptr && passage.delivered == nullptr && parcels.size() == 1;
+    }
     /// `changed` has the link's volume, and the mass that a step's reaction added or removed.
     void note_change(const Contents& changed, double seconds) {
       reaction_rate = changed.mass > 0 ? static_cast<float>(changed.mass / (changed.volume * seconds)) : 0;

@@ -15,9 +15,7 @@ inline void LinkWater::react_once(Conduit& conduit, double seconds, ReactionTall
       all = {all.volume + parcel.volume, all.mass + parcel.mass()};
       parcel.quality = parcel.quality * change->factor + change->gain;
     }
-    tally.lost += (1 - change->factor) * all.mass - change->gain * all.volume;
-    tally.bulk += std::abs(rates.bulk) * seconds * all.mass;
-    tally.wall += std::abs(rates.wall) * seconds * all.mass;
+    tally.add_linear(*change, rates, seconds, all);
     all.mass = std::abs((rates.bulk + rates.wall) * seconds * all.mass);
   } else {
     kinetics_->with_change(rates, seconds, [&](auto each) {

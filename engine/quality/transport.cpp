@@ -90,7 +90,9 @@ void Transport::follow_flows() {
   }
   const bool is_prepared = std::exchange(prepared_.is_made, false);
   links_.set_flows(flow_, is_prepared ? prepared_.rates : std::span<const PipeRates>());
-  if (directions_.update()) is_prepared ? plan_.swap(prepared_.itinerary) : plan_.rebuild();
+  const bool has_turned = directions_.update();
+  if (has_turned && is_prepared) plan_.swap(prepared_.itinerary);
+  if (has_turned && !is_prepared) plan_.rebuild();
   for (const auto& [node, quality] : still_.take_arrivals(quality_)) {
     if (is_plain_[node] && is_still(node)) quality_[node] = quality;
   }

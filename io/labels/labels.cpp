@@ -1,7 +1,5 @@
 #include "io/labels/labels.hpp"
 
-#include <fmt/core.h>
-
 #include <fmt/compile.h>
 
 #include <array>
