@@ -44,13 +44,16 @@ struct RunRequest {
 /// The report holds them all; a terminal needs only enough to start on.
 void print_input_diagnostics(const RunSummary& summary, const RunRequest& request) {
   constexpr std::size_t most_shown = 20;
+  const auto is_urgent = [&](const Diagnostic* one) {
+    return one->severity == Severity::error || (one->is_likely_cause && summary.error != 0);
+  };
   std::vector<const Diagnostic*> shown;
   for (const Diagnostic& diagnostic : summary.diagnostics) {
-    if (diagnostic.severity == Severity::error || !request.quiet) shown.push_back(&diagnostic);
+    if (is_urgent(&diagnostic) || !request.quiet) shown.push_back(&diagnostic);
   }
   const std::size_t count = shown.size();
   if (count > most_shown) {
-    std::stable_partition(shown.begin(), shown.end(), [](auto* one) { return one->severity == Severity::error; });
+    std::stable_partition(shown.begin(), shown.end(), is_urgent);
     shown.resize(most_shown);
   }
   for (const Diagnostic* one : shown) std::fputs(compiler_message(*one, request.input).c_str(), stderr);

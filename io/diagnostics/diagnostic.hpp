@@ -22,6 +22,8 @@ struct Diagnostic {
   std::string text;     ///< the line as written
   int offset = 0;       ///< the bytes of `text` that are at fault
   int length = 0;
+  /// A warning of skipped text that may explain the errors, and is to be shown before them.
+  bool is_likely_cause = false;
 };
 
 /// The line on which each element is defined.
@@ -30,6 +32,8 @@ struct SourceLines {
   std::vector<int> links;
   std::vector<int> patterns;
   std::vector<int> curves;
+  /// The line that states the flow unit; 0 if none does.
+  int flow_unit = 0;
 
   /// 0 if unknown.
   int of(ElementKind kind, Index element) const;

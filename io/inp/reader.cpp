@@ -6,8 +6,8 @@
 #include <new>
 
 #include "engine/model/error.hpp"
-#include "io/error_text.hpp"
 #include "io/inp/reading/foreign.hpp"
+#include "io/inp/reading/headings.hpp"
 #include "io/inp/reading/long_ids.hpp"
 #include "io/inp/reading/read_controls.hpp"
 #include "io/inp/reading/read_report.hpp"
@@ -30,33 +30,6 @@ ReadResult refusal(int code, std::string cause, int line = 0) {
   return {.diagnostics = {general_error(code, std::move(cause), line)}, .code = errors_in_file};
 }
 
-/// A line such as "[P7] J1 J2 100" is no other program's heading, and to skip from there would drop part of the model.
-bool interrupts_section(const Block& block, Section previous) {
-  if (block.section != Section::unknown || previous == Section::title || previous == Section::unknown) return false;
-  const std::string_view data = block.heading.substr(0, block.heading.find(';'));
-  const std::string_view rest = trimmed(data.substr(block.name.size()));
-  return !block.name.ends_with(']') || std::any_of(rest.begin(), rest.end(), is_blank);
-}
-
-void check_heading(const Block& block, bool strict, DiagnosticLog& log) {
-  const std::string_view name = truncated(block.name, epanet_line_bytes);
-  Diagnostic fault{.line = static_cast<int>(block.heading_line),
-                   .cause = fmt::format("unknown section {}", name),
-                   .text = std::string(truncated(block.heading, epanet_line_bytes)),
-                   .length = static_cast<int>(name.size())};
-  const bool is_read = !strict && block.section != Section::unknown;
-  if (!strict) fault.cause += is_read ? fmt::format("; read as {}", section_name(block.section)) : "; skipped";
-  if (const Section similar = similar_section(name); !is_read && similar != Section::unknown) {
-    fault.cause += fmt::format(" (did you mean {}?)", section_name(similar));
-  }
-  // Other programs add dozens of sections, and each is to be named.
-  if (!strict) return log.add_leniency(name, std::move(fault));
-  fault.code = 299;
-  fault.cause += "; a line that starts with [ is a heading";
-  fault.heading = fmt::format("{} {}: section contents ignored.", error_message(fault.code), name);
-  log.add_error(std::move(fault));
-}
-
 ReadResult read_plain_text(std::string_view text, const ReadOptions& options) {
   std::vector<Block> blocks = find_blocks(text);
   if (std::string cause = describe_foreign_text(text, blocks); !cause.empty())
@@ -71,18 +44,11 @@ ReadResult read_plain_text(std::string_view text, const ReadOptions& options) {
   }
   ReadResult result;
   DiagnosticLog log;
-  // Toolkit programs open an empty file and build a network in it, so that is no error until a run.
-  if (blocks.empty())
-    log.add_warning({}, general_warning("the file is empty; a model needs nodes, links and a source"));
-  Section previous = Section::unknown;
-  for (Block& block : blocks) {
-    if (!block.exact) check_heading(block, options.strict || interrupts_section(block, previous), log);
-    if (!block.exact && options.strict) block.section = Section::unknown;
-    previous = block.section;
-  }
+  check_headings(text, blocks, options.strict, log);
   read_sections(blocks, options, result.network, result.lines, log);
   result.code = log.error_count() > 0 ? errors_in_file : 0;
   result.diagnostics = log.finish();
+  put_causes_first(blocks, result.diagnostics);
   if (result.ok()) result.departures = log.take_departures();
   warn_of_clashing_short_ids(result);
   return result;

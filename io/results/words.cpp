@@ -38,9 +38,7 @@ bool take_prefix(std::string_view& text, std::string_view prefix) {
   return true;
 }
 
-bool same_letters(std::string_view first, std::string_view second) {
-  return first.size() == second.size() && inp::has_prefix(first, second);
-}
+bool same_letters(std::string_view first, std::string_view second) { return inp::is_word(first, second); }
 
 bool has_extension(std::string_view path, std::string_view extension) {
   return path.size() >= extension.size() && same_letters(path.substr(path.size() - extension.size()), extension);

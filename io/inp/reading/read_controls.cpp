@@ -1,6 +1,7 @@
 #include "io/inp/reading/read_controls.hpp"
 
 #include "engine/model/units.hpp"
+#include "io/inp/reading/time_fields.hpp"
 
 namespace loopflow::inp {
 namespace {
@@ -25,10 +26,16 @@ void read_control_action(const Record& record, const Link& link, const Units& un
 void read_node_trigger(const Record& record, const Network& network, const Units& units, Control& control) {
   static constexpr Keyword directions[] = {"BELOW", "ABOVE"};
   record.require(control.enabled ? 8 : 9, "LINK id status IF NODE id ABOVE or BELOW value");
+  record.expect(3, {"IF", "WHEN"});
+  record.expect(4, {"NODE", {"JUNCTION", 4}, "TANK", {"RESERVOIR", 3}});
   control.node = record.node(5);
   control.trigger = record.choice<Trigger>(6, directions, "condition");
   const double unit = network.is_junction(control.node) ? units.pressure : units.length;
   control.head = network.nodes[control.node].elevation + record.number(7) / unit;
+  if (is_word(record[8], "AND") || is_word(record[8], "OR")) {
+    record.skip(8, "'{}' is skipped, as in EPANET; a control has one condition, and a rule can have more",
+                record.fields(8, record.last()));
+  }
 }
 
 }  // namespace
@@ -37,6 +44,7 @@ Control read_control(const Record& record, const Network& network) {
   record.require(6, "LINK id status, then AT TIME t, AT CLOCKTIME t or IF NODE id ABOVE or BELOW value");
   const Units units(network);
   Control control{.link = record.link(1), .enabled = !record.is(record.last(), "DISABLED")};
+  record.expect(0, {"LINK", "PIPE", "PUMP", "VALVE"});
   read_control_action(record, network.links[control.link], units, control);
   const bool by_clock = record.is(4, "CLOCKTIME");
   if (!by_clock && !record.is(4, "TIME")) {
@@ -44,9 +52,12 @@ Control read_control(const Record& record, const Network& network) {
     return control;
   }
   control.trigger = by_clock ? Trigger::clock_time : Trigger::elapsed_time;
+  record.expect(3, {"AT", "IF"});
+  const int last = control.enabled ? record.last() : record.last() - 1;
+  const TimeFields fields{
+      .first = 5, .last = last, .number = 5, .unit = last > 5 ? 6 : whole_line, .is_time_of_day = by_clock};
   // Truncated, not rounded as in [TIMES]: EPANET acts a second early where the product falls just short.
-  const int unit_field = !control.enabled && record.size() == 7 ? whole_line : 6;
-  control.time = static_cast<Seconds>(seconds_per_hour * record.hours(5, unit_field, 213));
+  control.time = static_cast<Seconds>(seconds_per_hour * read_hours(record, fields, 213));
   if (by_clock) control.time %= seconds_per_day;
   return control;
 }

@@ -46,6 +46,7 @@ void read_energy_option(const Record& record, Network& network) {
     case Scope::global: read_global_energy(record, network.energy); break;
     case Scope::pump: read_pump_energy(record, network); break;
     case Scope::demand_charge:
+      record.expect(1, {{"CHARGE", 4}});
       network.energy.demand_charge = record.rarely_negative(2, "the demand charge", 213);
       break;
   }

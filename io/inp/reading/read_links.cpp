@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/inp/reading/id_ranges.hpp"
 #include "io/inp/reading/reserve.hpp"
 #include "io/text.hpp"
 
@@ -17,7 +18,7 @@ bool skips_stump(const Record& record, int least_fields) {
   if (record.text().find(',') < record.text().find(';')) {
     record.fail(201, whole_line, "fields must be separated by blanks, not commas");
   }
-  record.warn(whole_line, "the line has too few fields for a link; skipped, as in EPANET");
+  record.skip(whole_line, "the line has too few fields for a link; skipped, as in EPANET");
   return true;
 }
 
@@ -133,6 +134,11 @@ void LinkReader::read_pump_numbers(const Record& record, Link& link) {
     record.fail(201, first, "{} numbers do not describe a pump; write HEAD and a curve, or POWER and a rating",
                 numbers.size());
   }
+  constexpr int most_numbers = 6;
+  if (std::ssize(numbers) > most_numbers) {
+    record.warn(first + most_numbers, "'{}' is skipped, as in EPANET 2.2",
+                record.fields(first + most_numbers, record.last()));
+  }
   Curve curve{.id = unused_curve_id(network_, link.id), .type = CurveType::pump, .x = {numbers[1]}, .y = {numbers[0]}};
   if (numbers.size() > 2) {
     curve.x = {0, numbers[2], numbers[4]};
@@ -236,22 +242,21 @@ void LinkReader::read_status(const Record& record) {
     setting = record.non_negative(field, "the setting", 211);
   }
   if (record.size() > 2) {
-    const IdRange range(record[0], record[1]);
-    for (Link& link : network_.links) {
-      if (range.contains(link.id)) set_status(link, status, setting);
-    }
-    return;
+    return for_each_in_range(record, 0, network_.links, [&](Link& link) { set_status(link, status, setting); });
   }
   Link& link = network_.links[record.link(0)];
   if (link.type == LinkType::check_valve_pipe) record.fail(207, 0, "the status of a check valve cannot be set");
   if (link.type == LinkType::gpv && setting) record.fail(207, 0, "a GPV has no setting; it can only be OPEN or CLOSED");
+  if (link.type == LinkType::pipe && setting) {
+    record.warn(field, "a pipe has no setting, so as in EPANET '{}' is skipped; write OPEN or CLOSED", record[field]);
+  }
   set_status(link, status, setting);
 }
 
 void LinkReader::read_leakage(const Record& record) {
   record.require(3, "pipe, leak area, expansion rate");
   Link& link = network_.links[record.link(0, 203)];
-  if (!is_pipe(link.type)) return record.warn(0, "'{}' is not a pipe; its leakage is skipped", link.id);
+  if (!is_pipe(link.type)) return record.skip(0, "'{}' is not a pipe; its leakage is skipped", link.id);
   // They are given per 100 of the model's units of length.
   link.leak_area = record.non_negative(1, "the leak area", 209) * units_.length;
   link.leak_expansion = record.non_negative(2, "the expansion rate", 209) * units_.length;

@@ -48,7 +48,7 @@ void NodeReader::read_tank(const Record& record, Node& node) {
   const double max_level = record.rarely_negative(4, "the maximum level", 209);
   const double diameter = record.non_negative(5, "the diameter", 209);
   const double min_volume = record.size() > 6 ? record.rarely_negative(6, "the minimum volume", 209) : 0;
-  const Index curve = record[7].empty() || record[7].starts_with('*') ? no_index : record.curve(7);
+  const Index curve = record.word(7).empty() || record[7].starts_with('*') ? no_index : record.curve(7);
   const bool can_overflow = record.size() > 8 && record.choice<bool>(8, words::no_yes, "answer for overflow");
   if (curve != no_index) network_.curves[curve].type = CurveType::volume;
   if (diameter == 0) {
@@ -99,7 +99,7 @@ void NodeReader::read_demand(const Record& record) {
     return options_.set_demand_multiplier(record, record.positive(1, "the multiplier", 213));
   }
   const Index node = record.node(0);
-  if (!network_.is_junction(node)) return record.warn(0, "'{}' is not a junction; its demand is skipped", record[0]);
+  if (!network_.is_junction(node)) return record.skip(0, "'{}' is not a junction; its demand is skipped", record[0]);
   const Index pattern = record.pattern(2);
   std::vector<Demand>& demands = network_.nodes[node].demands;
   if (has_listed_demand_.empty()) has_listed_demand_.resize(network_.junction_count);
@@ -113,7 +113,7 @@ void NodeReader::read_demand(const Record& record) {
 void NodeReader::read_emitter(const Record& record) {
   record.require(2, "junction, coefficient");
   const Index node = record.node(0);
-  if (!network_.is_junction(node)) return record.warn(0, "'{}' is not a junction; its emitter is skipped", record[0]);
+  if (!network_.is_junction(node)) return record.skip(0, "'{}' is not a junction; its emitter is skipped", record[0]);
   network_.nodes[node].emitter = record.non_negative(1, "the coefficient", 209) / units_.emitter;
 }
 

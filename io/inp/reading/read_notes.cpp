@@ -7,12 +7,13 @@ namespace {
 
 /// A fault in the map is never an error, as in EPANET.
 std::optional<Point> read_point(const Record& record, Index element) {
+  record.word(0);
   const Point point{record.number_or_nan(1), record.number_or_nan(2)};
   if (element == no_index) {
-    record.warn(0, "'{}' is not defined; its point on the map is skipped", record[0]);
+    record.skip(0, "'{}' is not defined; its point on the map is skipped", record[0]);
   } else if (std::isnan(point.x) || std::isnan(point.y)) {
     const int field = std::isnan(point.x) ? 1 : 2;
-    record.warn(field, "{}; the point on the map is skipped", describe_bad_number(record[field]));
+    record.skip(field, "{}; the point on the map is skipped", describe_bad_number(record[field]));
   } else {
     return point;
   }
@@ -30,13 +31,16 @@ void NotesReader::read_title(const Record& record) {
 
 void NotesReader::read_tag(const Record& record) {
   // EPANET 2.2 did not look at this section.
-  if (record.size() < 3)
+  if (record.size() < 3) {
+    record.use_all();
     return record.tolerate(201, whole_line, "skipped", "a tag needs NODE or LINK, an ID and a word");
+  }
   const bool on_node = record.is(0, "NODE");
-  if (!on_node && !record.is(0, "LINK")) return;
+  if (!on_node && !record.is(0, "LINK")) return record.skip(0, "a tag starts with NODE or LINK; skipped, as in EPANET");
+  const std::string_view tag = record.word(2);
   const Index element = on_node ? record.find_node(1) : record.find_link(1);
   if (element == no_index) return record.tolerate(203, 0, "its tag is skipped", "'{}' is not defined", record[1]);
-  (on_node ? network_.nodes[element].notes : network_.links[element].notes).ensure().tag = record[2];
+  (on_node ? network_.nodes[element].notes : network_.links[element].notes).ensure().tag = tag;
 }
 
 void NotesReader::read_coordinates(const Record& record) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "io/inp/text/conventions.hpp"
+#include "io/inp/text/spelling.hpp"
+#include "io/inp/text/unit_words.hpp"
 
 namespace loopflow::inp {
 
@@ -71,16 +73,26 @@ constexpr Keyword option_words[] = {{"UNITS", 4},
                                     "CHECKFREQ",
                                     "MAXCHECK"};
 
-constexpr Keyword second_words[] = {{"GRAVITY", 4}, {"EXPONENT", 3}, {"MULTIPLIER", 4}, {"PRESSURE", 4}};
-
 int to_count(double value) {
   constexpr double largest = 1e9;
   return static_cast<int>(std::clamp(value, -largest, largest));
 }
 
 bool has_value(const Record& record, int field) {
-  if (record.size() <= field) record.warn(whole_line, "option '{}' has no value; skipped", record[0]);
+  if (record.size() <= field)
+    record.skip(whole_line, "option '{}' has no value; skipped", record.fields(0, record.last()));
   return record.size() > field;
+}
+
+/// The value in the second field: one of EPANET's keywords, or a spelling that `spelt` knows.
+template <class Enum>
+Enum read_spelt_choice(const Record& record, Keywords keywords, std::string_view subject,
+                       std::optional<Enum> (*spelt)(std::string_view)) {
+  const std::optional<Enum> meant = record.find(1, keywords) ? std::nullopt : spelt(record[1]);
+  if (!meant) return record.choice<Enum>(1, keywords, subject);
+  record.tolerate(213, 1, fmt::format("read as {}", word_for(keywords, *meant)), "EPANET has no {} '{}'", subject,
+                  record[1]);
+  return *meant;
 }
 
 void skip_unknown_option(const Record& record) {
@@ -103,7 +115,9 @@ void OptionsReader::read(const Record& record) {
   const std::optional<int> found = record.find(0, option_words);
   if (!found) return skip_unknown_option(record);
   const auto option = static_cast<Option>(*found);
-  if (option == Option::verify || option == Option::segments) return;
+  if (option == Option::verify || option == Option::segments) {
+    return record.skip(0, "as in EPANET, the old option '{}' is skipped", record[0]);
+  }
   if (option == Option::emitter && record.is(1, "BACK")) {
     record.tolerate(202, 2, "read as BACKFLOW ALLOWED", "EMITTER BACKFLOW is not EPANET's name for this option");
     return read_choice(record, Option::backflow);
@@ -115,11 +129,19 @@ void OptionsReader::read(const Record& record) {
                              (option == Option::pressure && record.is(1, "EXP")) ||
                              (option == Option::demand && !record.is(1, "MODEL"));
   if (!has_value(record, has_two_words ? 2 : 1)) return;
-  if (has_two_words && !record.find(1, second_words) && !parse_number(record[2])) {
-    return record.skip_unknown_keyword(202, 2, {});
+  if (has_two_words && !record.is(1, second_word_of(option))) {
+    if (!parse_number(record[2])) return record.skip_unknown_keyword(202, 2, {});
+    record.warn(1, "as in EPANET, '{}' is read as {} {}", record.fields(0, 1), word_for(option_words, option),
+                second_word_of(option).word);
   }
   if (has_two_words || option > Option::required) return read_number(record, option, has_two_words ? 2 : 1);
   read_choice(record, option);
+}
+
+Keyword OptionsReader::second_word_of(Option option) {
+  if (option == Option::gravity) return {"GRAVITY", 4};
+  if (option == Option::demand) return {"MULTIPLIER", 4};
+  return option == Option::minimum || option == Option::required ? Keyword("PRESSURE", 4) : Keyword("EXPONENT", 3);
 }
 
 void OptionsReader::read_choice(const Record& record, Option option) {
@@ -131,23 +153,26 @@ void OptionsReader::read_choice(const Record& record, Option option) {
   switch (option) {
     case Option::units: read_flow_unit(record); break;
     case Option::pressure:
-      pressure_unit_ = record.choice<PressureUnit>(1, words::pressure_units, "pressure unit");
+      pressure_unit_ = read_spelt_choice(record, words::pressure_units, "pressure unit", pressure_unit_spelt);
       break;
     case Option::head_loss:
-      options.formula = record.choice<HeadLossFormula>(1, words::formulas, "head-loss formula");
+      options.formula = read_spelt_choice(record, words::formulas, "head-loss formula", formula_spelt);
+      record.expect(2, {"WILLIAMS", "WEISBACH"});
       formula_line_ = record.line_number();
       break;
     case Option::hydraulics:
       network_.files.hydraulics_use = record.choice<bool>(1, file_uses, "use of a hydraulics file")
                                           ? HydraulicsFileUse::save
                                           : HydraulicsFileUse::use;
-      network_.files.hydraulics = record[2];
+      network_.files.hydraulics = record.word(2);
       break;
     case Option::quality: read_quality(record); break;
-    case Option::map: network_.files.map = record[1]; break;
+    case Option::map: network_.files.map = record.word(1); break;
+    case Option::pattern: record.word(1); break;
     case Option::unbalanced:
       options.extra_trials =
           record.choice<bool>(1, stop_continue, "action") ? to_count(leading_integer(record[2])) : -1;
+      if (options.extra_trials >= 0 && parse_number(record[2])) record.word(2);
       break;
     case Option::demand:
       options.demand_model = record.choice<DemandModel>(2, words::demand_models, "demand model");
@@ -195,7 +220,7 @@ void OptionsReader::read_number(const Record& record, Option option, int field) 
 
 void OptionsReader::read_flow_unit(const Record& record) {
   network_.hydraulics.flow_unit =
-      record.is(1, "SI") ? FlowUnit::lps : record.choice<FlowUnit>(1, words::flow_units, "flow unit");
+      record.is(1, "SI") ? FlowUnit::lps : read_spelt_choice(record, words::flow_units, "flow unit", flow_unit_spelt);
   flow_unit_line_ = record.line_number();
 }
 
@@ -206,15 +231,18 @@ void OptionsReader::read_quality(const Record& record) {
   quality.kind = kind ? static_cast<QualityKind>(*kind) : QualityKind::chemical;
   // The name and unit are the two lines of the report's column heading.
   if (!kind) {
-    quality.name = record[1];
-    if (record.size() > 2) quality.unit = record[2];
+    quality.name = record.word(1);
+    if (record.size() > 2) quality.unit = record.word(2);
   } else if (quality.kind == QualityKind::age) {
     quality.name = "AGE";
     quality.unit = "hrs";
   } else if (quality.kind == QualityKind::trace) {
     quality.name = "% from";
-    quality.unit = record[2];
+    quality.unit = record.word(2);
   }
+  // EPANET's editor leaves the unit of a chemical after any kind.
+  record.expect(record.last(), {"MG/L", "HRS", "HOURS", "%", "N/A"});
+  if (quality.kind != QualityKind::chemical) record.expect(record.last(), {"UG/L"});
 }
 
 void OptionsReader::read_pressure_limit(const Record& record, Option option, int field) {
@@ -251,10 +279,20 @@ void OptionsReader::read_references(const Record& record) {
   if (record.is(0, words::quality) && record.is(1, "TRACE") && record.size() > 2) {
     network_.quality.trace_node = record.node(2, 212);
   }
-  // EPANET's editor names pattern 1 here whether or not there is one, so an unknown pattern is no error.
-  if (record.is(0, words::pattern) && record.size() > 1) {
-    network_.hydraulics.default_pattern = network_.find_pattern(record[1]);
-  }
+  if (record.is(0, words::pattern) && record.size() > 1) read_default_pattern(record);
+}
+
+/// EPANET's editor names pattern 1 here whether or not there is one, so an unknown pattern is no error.
+void OptionsReader::read_default_pattern(const Record& record) {
+  network_.hydraulics.default_pattern = network_.find_pattern(record[1]);
+  if (network_.hydraulics.default_pattern != no_index || record[1] == "1") return;
+  const auto follows_default = [](const Demand& demand) { return demand.pattern == no_index && demand.base != 0; };
+  const auto has_default_demand = [&](const Node& node) { return std::ranges::any_of(node.demands, follows_default); };
+  if (network_.patterns.empty() || std::ranges::none_of(network_.nodes, has_default_demand)) return;
+  NearMiss near(record[1]);
+  for (const Pattern& pattern : network_.patterns) near.offer(pattern.id);
+  record.warn(1, "pattern '{}' is not defined, so as in EPANET the demands without a pattern are constant{}", record[1],
+              near.best().empty() ? "" : fmt::format("; did you mean '{}'?", near.best()));
 }
 
 void OptionsReader::set_demand_multiplier(const Record& record, double multiplier) {

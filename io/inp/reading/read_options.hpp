@@ -23,6 +23,8 @@ class OptionsReader {
   /// EPANET 2.2's MULTIPLY line in [DEMANDS]. Of it and the option, the later in the file counts.
   void set_demand_multiplier(const Record& record, double multiplier);
 
+  /// 0 if no line states the unit.
+  int flow_unit_line() const { return flow_unit_line_; }
   /// The flow unit and formula that EPANET knows of when it reaches a line, which decide a pipe's defaults.
   FlowUnit flow_unit_at(int line) const;
   HeadLossFormula formula_at(int line) const;
@@ -30,8 +32,10 @@ class OptionsReader {
  private:
   enum class Option : std::uint8_t;
 
+  static Keyword second_word_of(Option option);
   void read_choice(const Record& record, Option option);
   void read_number(const Record& record, Option option, int field);
+  void read_default_pattern(const Record& record);
   void read_flow_unit(const Record& record);
   void read_quality(const Record& record);
   void read_pressure_limit(const Record& record, Option option, int field);

@@ -2,19 +2,21 @@
 
 #include <cmath>
 
+#include "io/inp/reading/id_ranges.hpp"
 #include "io/inp/text/conventions.hpp"
 
 namespace loopflow::inp {
 namespace {
 
 bool skips_short_line(const Record& record, int least_fields) {
-  if (record.size() < least_fields) record.warn(whole_line, "the line has too few fields; skipped, as in EPANET");
+  if (record.size() < least_fields) record.skip(whole_line, "the line has too few fields; skipped, as in EPANET");
   return record.size() < least_fields;
 }
 
 /// EPANET 2.0 passed over the lines of nodes that had been deleted.
 bool skips_undefined_node(const Record& record) {
   if (record.strict() || record.find_node(0) != no_index) return false;
+  record.use_all();
   record.tolerate(203, 0, "skipped, as in EPANET 2.0", "node '{}' is not defined", record[0]);
   return true;
 }
@@ -30,10 +32,7 @@ void QualityReader::read_initial_quality(const Record& record) {
     return;
   }
   const double quality = record.non_negative(2, "the quality", 209) / units_.quality;
-  const IdRange range(record[0], record[1]);
-  for (Node& node : network_.nodes) {
-    if (range.contains(node.id)) node.initial_quality = quality;
-  }
+  for_each_in_range(record, 0, network_.nodes, [&](Node& node) { node.initial_quality = quality; });
 }
 
 void QualityReader::read_source(const Record& record) {
@@ -51,10 +50,12 @@ void QualityReader::read_source(const Record& record) {
 void QualityReader::read_mixing(const Record& record) {
   if (skips_short_line(record, 2) || skips_undefined_node(record)) return;
   Node& node = network_.nodes[record.node(0)];
-  if (node.type == NodeType::junction) return record.warn(0, "'{}' is not a tank; its mixing is skipped", node.id);
+  if (node.type == NodeType::junction) return record.skip(0, "'{}' is not a tank; its mixing is skipped", node.id);
   const auto model = record.choice<MixingModel>(1, words::mixing_models, "mixing model");
   const double fraction = model == MixingModel::two_compartment && record.size() == 3 ? record.number(2) : 0;
-  if (!node.tank) return;
+  if (!node.tank) return record.skip(0, "'{}' is not a tank; its mixing is skipped", node.id);
+  // Programs fill the fraction's column for every model.
+  if (record.size() == 3 && parse_number(record[2])) record.word(2);
   node.tank->mixing = model;
   node.tank->mixing_fraction = fraction == 0 ? 1 : fraction;
 }
@@ -63,12 +64,10 @@ template <class Element, class Set>
 void QualityReader::for_each_named(const Record& record, std::vector<Element>& elements, Index single, Set set) {
   if (record.size() == 3) {
     if (single == no_index) return record.warn(1, "'{}' is not defined; skipped, as in EPANET", record[1]);
-    return set(elements[single]);
+    if (!set(elements[single])) record.warn(1, "'{}' has no such coefficient; skipped, as in EPANET", record[1]);
+    return;
   }
-  const IdRange range(record[1], record[2]);
-  for (Element& element : elements) {
-    if (range.contains(element.id)) set(element);
-  }
+  for_each_in_range(record, 1, elements, set);
 }
 
 void QualityReader::read_order(const Record& record, double order) {
@@ -95,8 +94,14 @@ void QualityReader::read_reaction(const Record& record) {
   QualityOptions& options = network_.quality;
   switch (item) {
     case Item::order: return read_order(record, value);
-    case Item::roughness: options.roughness_correlation = value; break;
-    case Item::limit: options.limiting_potential = value / units_.quality; break;
+    case Item::roughness:
+      record.expect(1, {{"CORRELATION", 4}});
+      options.roughness_correlation = value;
+      break;
+    case Item::limit:
+      record.expect(1, {{"POTENTIAL", 3}, {"CONCENTRATION", 4}});
+      options.limiting_potential = value / units_.quality;
+      break;
     case Item::global: {
       const bool is_wall = record.choice<Item>(1, Keywords(items, 2), "kind of reaction") == Item::wall;
       (is_wall ? options.wall_coefficient : options.bulk_coefficient) = per_second;
@@ -105,13 +110,15 @@ void QualityReader::read_reaction(const Record& record) {
     case Item::tank:
       return for_each_named(record, network_.nodes, record.find_node(1), [&](Node& node) {
         if (node.tank) own_coefficients_.emplace_back(&node.tank->bulk_coefficient, per_second);
+        return static_cast<bool>(node.tank);
       });
     case Item::bulk:
     case Item::wall:
       return for_each_named(record, network_.links, record.find_link(1), [&](Link& link) {
-        if (!is_pipe(link.type)) return;
+        if (!is_pipe(link.type)) return false;
         own_coefficients_.emplace_back(item == Item::bulk ? &link.bulk_coefficient : &link.wall_coefficient,
                                        per_second);
+        return true;
       });
   }
 }

@@ -14,7 +14,7 @@ constexpr Keyword report_words[] = {"PAGE",        "STATUS",     {"SUMMARY", 4},
 template <class Value>
 void read_switch(const Record& record, Keywords answers, Value& value) {
   const std::optional<int> answer = record.find(record.last(), answers);
-  if (!answer) return record.warn(record.last(), "unknown answer '{}'; skipped", record[record.last()]);
+  if (!answer) return record.skip(record.last(), "unknown answer '{}'; skipped", record[record.last()]);
   value = static_cast<Value>(*answer);
 }
 
@@ -50,6 +50,7 @@ void read_report_item(const Record& record, ReportItem item, Network& network) {
   ReportOptions& report = network.report;
   switch (item) {
     case ReportItem::page:
+      record.expect(1, {"SIZE"});
       if (record.non_negative(record.last(), "the page size", 213) > max_page_size) {
         record.fail(213, record.last(), "a page has at most {} lines", max_page_size);
       }
@@ -65,7 +66,7 @@ void read_report_item(const Record& record, ReportItem item, Network& network) {
     case ReportItem::links:
       report.links = read_selection(record, [&](int field) { network.links[record.link(field)].reported = true; });
       break;
-    case ReportItem::file: report.file = record[1]; break;
+    case ReportItem::file: report.file = record.word(1); break;
   }
 }
 

@@ -24,7 +24,7 @@ struct ReadOptions {
 struct ReadResult {
   /// After errors, whatever could be read. Every index in it is valid even then.
   Network network;
-  /// Errors and warnings, in the order of their lines.
+  /// Errors and warnings, in the order of their lines, but for the likely causes of errors, which come first.
   std::vector<Diagnostic> diagnostics;
   SourceLines lines;
   /// What EN_open returns: 0; 200 if any diagnostic is an error; 302 if the file cannot be read.

@@ -2,6 +2,8 @@
 
 #include "io/error_text.hpp"
 #include "io/inp/reading/read_controls.hpp"
+#include "io/inp/reading/time_fields.hpp"
+#include "io/inp/text/typed_time.hpp"
 
 namespace loopflow::inp {
 namespace {
@@ -30,7 +32,12 @@ Relation read_relation(const Record& record, int field) {
   static constexpr Keyword in_words[] = {"IS", "NOT", "BELOW", "ABOVE"};
   constexpr std::array meanings{Relation::equal, Relation::not_equal, Relation::below, Relation::above};
   const std::optional<int> word = record.find(field, in_words);
-  return word ? meanings[*word] : record.choice<Relation>(field, words::relations, "relation", 201);
+  if (word) return meanings[*word];
+  const auto relation = record.choice<Relation>(field, words::relations, "relation", 201);
+  if (record[field] != word_for(words::relations, relation) && record[field] != "==") {
+    record.warn(field, "as in EPANET, '{}' is read as {}", record[field], word_for(words::relations, relation));
+  }
+  return relation;
 }
 
 RuleStatus read_rule_status(const Record& record) {
@@ -38,7 +45,9 @@ RuleStatus read_rule_status(const Record& record) {
 }
 
 Premise read_premise(const Record& record, const Network& network, bool is_alternative) {
-  if (record.size() != 5 && record.size() != 6) {
+  const bool has_long_time =
+      !record.strict() && record.size() > 6 && parse_typed_time(record.fields(4, record.last())).has_value();
+  if (record.size() != 5 && record.size() != 6 && !has_long_time) {
     record.fail(201, whole_line,
                 "a condition has an object, its ID, a variable, a relation and a value, with blanks between");
   }
@@ -52,7 +61,9 @@ Premise read_premise(const Record& record, const Network& network, bool is_alter
   }
   premise.relation = read_relation(record, variable_field + 1);
   if (is_time(premise.variable)) {
-    premise.value = record.hours(4, 5, 202) * seconds_per_hour;
+    const bool by_clock = premise.variable == RuleVariable::clock_time;
+    const TimeFields fields{.first = 4, .last = record.last(), .number = 4, .unit = 5, .is_time_of_day = by_clock};
+    premise.value = read_hours(record, fields, 202) * seconds_per_hour;
     return premise;
   }
   premise.status = read_rule_status(record);
@@ -68,6 +79,9 @@ Action read_action(const Record& record, const Network& network) {
                 "an action has an object, its ID, STATUS or SETTING, IS and a value, with blanks between");
   }
   Action action{.link = record.link(2), .status = read_rule_status(record)};
+  record.expect(1, {"LINK", "PIPE", "PUMP", "VALVE"});
+  record.expect(3, {"STATUS", {"SETTING", 4}, "SPEED"});
+  record.expect(4, {"IS", "=", "TO"});
   const LinkType type = network.links[action.link].type;
   if (type == LinkType::check_valve_pipe) record.fail(207, 2, "a check valve cannot be controlled");
   if (action.status != RuleStatus::none) return action;
@@ -85,7 +99,7 @@ Action read_action(const Record& record, const Network& network) {
 
 void RuleReader::read(const Record& record) {
   if (record.is(0, "RULE")) stage_ = Clause::none;
-  if (stage_ == Clause::failed) return;
+  if (stage_ == Clause::failed) return record.use_all();
   try {
     read_clause(record);
   } catch (LineError& error) {
@@ -105,6 +119,7 @@ void RuleReader::read(const Record& record) {
 void RuleReader::start_rule(const Record& record) {
   record.require(2, "RULE and an ID");
   if (record.size() > 2) record.tolerate(201, 2, "the rest is skipped", "a rule's ID must be one word");
+  record.use_all();
   rules_.push_back({.id = std::string(record[1])});
   stage_ = Clause::rule;
 }

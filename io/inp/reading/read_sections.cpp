@@ -36,6 +36,9 @@ void walk_links(SectionWalker& file, LinkReader& links) {
   });
   file.walk({Section::status}, [&](const Record& line) { links.read_status(line); });
   file.walk({Section::leakage}, [&](const Record& line) { links.read_leakage(line); });
+  file.skim({Section::roughness}, [](const Record& line) {
+    line.skip(whole_line, "as in EPANET, [ROUGHNESS] is skipped; a pipe's roughness stands in [PIPES]");
+  });
 }
 
 void walk_operation(SectionWalker& file, Network& network) {
@@ -63,13 +66,13 @@ void walk_quality(SectionWalker& file, Network& network) {
 
 void walk_notes(SectionWalker& file, Network& network) {
   NotesReader notes(network);
-  file.walk({Section::title}, [&](const Record& line) { notes.read_title(line); });
+  file.skim({Section::title}, [&](const Record& line) { notes.read_title(line); });
   file.walk({Section::tags}, [&](const Record& line) { notes.read_tag(line); });
   file.walk({Section::coordinates}, [&](const Record& line) { notes.read_coordinates(line); });
   file.walk({Section::vertices}, [&](const Record& line) { notes.read_vertex(line); });
   notes.finish();
-  file.walk({Section::labels}, [&](const Record& line) { network.labels.emplace_back(line.text()); });
-  file.walk({Section::backdrop}, [&](const Record& line) { network.backdrop.emplace_back(line.text()); });
+  file.skim({Section::labels}, [&](const Record& line) { network.labels.emplace_back(line.text()); });
+  file.skim({Section::backdrop}, [&](const Record& line) { network.backdrop.emplace_back(line.text()); });
 }
 
 }  // namespace
@@ -87,10 +90,11 @@ void read_sections(std::span<const Block> blocks, const ReadOptions& options, Ne
   network.hydraulics.corrected = options.corrected;
   file.walk({Section::options}, [&](const Record& line) { settings.read(line); });
   settings.finish();
+  lines.flow_unit = settings.flow_unit_line();
 
   SeriesReader series(network, lines);
-  file.walk_all_lines({Section::patterns}, [&](const Record& line) { series.read_pattern(line); });
-  file.walk_all_lines({Section::curves}, [&](const Record& line) { series.read_curve(line); });
+  file.walk_with_comments({Section::patterns}, [&](const Record& line) { series.read_pattern(line); });
+  file.walk_with_comments({Section::curves}, [&](const Record& line) { series.read_curve(line); });
 
   NodeReader nodes(network, lines, settings);
   nodes.reserve(node_count);
@@ -101,7 +105,7 @@ void read_sections(std::span<const Block> blocks, const ReadOptions& options, Ne
   links.warn_of_inflated_power(log);
 
   network.hydraulics.default_pattern = network.find_pattern("1");
-  file.walk({Section::options}, [&](const Record& line) { settings.read_references(line); });
+  file.skim({Section::options}, [&](const Record& line) { settings.read_references(line); });
   walk_times(file, network, log);
   walk_operation(file, network);
   walk_quality(file, network);

@@ -12,7 +12,7 @@ bool SeriesReader::is_comment(const Record& record) {
 template <class Series>
 Series& SeriesReader::find_or_add(const Record& record, ElementKind kind, std::vector<Series>& list, IdIndex& ids,
                                   std::vector<int>& lines) {
-  if (const Index known = ids.find(list, record[0]); known != no_index) return list[known];
+  if (const Index known = ids.find(list, record.word(0)); known != no_index) return list[known];
   if (record.strict() && record.is_quoted(0)) {
     record.fail(kind == ElementKind::pattern ? 205 : 206, 0, "EPANET cannot read a quoted ID in this section");
   }
@@ -43,7 +43,7 @@ void SeriesReader::read_curve(const Record& record) {
   curve.y.push_back(point.y);
   if (const std::optional<int> type = record.find(3, words::curve_types)) curve.type = static_cast<CurveType>(*type);
   if (record.size() > 3 && parse_number(record[3])) {
-    record.warn(3, "as in EPANET, only a line's first point is read; give each point its own line");
+    record.skip(3, "as in EPANET, only a line's first point is read; give each point its own line");
   }
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/inp/reading/time_fields.hpp"
 #include "io/inp/text/limits.hpp"
 
 namespace loopflow::inp {
@@ -13,19 +14,30 @@ enum class TimeKind : std::uint8_t { statistic, duration, hydraulic, quality, ru
 constexpr Keyword time_words[] = {{"STATISTIC", 4}, {"DURATION", 4}, {"HYDRAULIC", 4}, words::quality, "RULE",
                                   {"MINIMUM", 4},   words::pattern,  {"REPORT", 4},    {"START", 4}};
 
-/// The time at the end of the line, with or without a unit.
-double final_hours(const Record& record) {
+/// The time at the end of the line, after the words of its name.
+double final_hours(const Record& record, bool is_time_of_day = false) {
+  static constexpr Keyword name_words[] = {"TIME", "STEP", "START", "CLOCK", "TRAVEL", "="};
   const int last = record.last();
+  int first = 1;
+  while (first < last && record.find(first, name_words)) ++first;
   const bool ends_in_unit = !parse_hours(record[last], {}) && last > 1 && parse_hours(record[last - 1], {});
-  return record.hours(ends_in_unit ? last - 1 : last, ends_in_unit ? last : whole_line, 213);
+  return read_hours(record,
+                    {.first = first,
+                     .last = last,
+                     .number = ends_in_unit ? last - 1 : last,
+                     .unit = ends_in_unit ? last : whole_line,
+                     .is_time_of_day = is_time_of_day},
+                    213);
 }
 
-Seconds final_time(const Record& record) { return std::llround(seconds_per_hour * final_hours(record)); }
+Seconds whole_seconds(double hours) { return std::llround(seconds_per_hour * hours); }
+
+Seconds final_time(const Record& record) { return whole_seconds(final_hours(record)); }
 
 Seconds final_step(const Record& record) {
-  const Seconds step = final_time(record);
-  if (step == 0 && final_hours(record) > 0) record.fail(213, record.last(), "a time step must be at least a second");
-  return step;
+  const double hours = final_hours(record);
+  if (whole_seconds(hours) == 0 && hours > 0) record.fail(213, record.last(), "a time step must be at least a second");
+  return whole_seconds(hours);
 }
 
 /// Reads "... TIMESTEP" or "... START". Returns whether it was the step.
@@ -68,7 +80,7 @@ void TimesReader::read(const Record& record) {
         pattern_step_line_ = record.line_number();
       break;
     case TimeKind::report: read_step_or_start(record, times.report_step, times.report_start); break;
-    case TimeKind::start: times.start_clock_time = final_time(record) % seconds_per_day; break;
+    case TimeKind::start: times.start_clock_time = whole_seconds(final_hours(record, true)) % seconds_per_day; break;
   }
 }
 

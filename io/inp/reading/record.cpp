@@ -36,32 +36,28 @@ std::string_view nearest_id(const Network& network, ElementKind kind, std::strin
 }  // namespace
 
 double Record::number_or_nan(int field) const {
-  const std::string_view text = (*this)[field];
+  const std::string_view text = word(field);
   if (text.size() == 1 && text[0] >= '0' && text[0] <= '9') return text[0] - '0';
   const bool has_window = !text.empty() && text.data() + text.size() - body_start_ >= std::ptrdiff_t{decimal_window};
   if (double value = 0; has_window && read_plain_decimal(text, value)) return value;
   return parse_number(text).value_or(std::numeric_limits<double>::quiet_NaN());
 }
 
-double Record::hours(int field, int unit_field, int code) const {
-  const std::string_view time = (*this)[field];
-  const std::string_view unit = (*this)[unit_field];
-  const std::string written = unit.empty() ? std::string(time) : fmt::format("{} {}", time, unit);
-  const std::optional<Hours> parsed = parse_hours(time, unit);
-  if (!parsed) {
-    if (time.find(',') != std::string::npos) fail(code, field, "{}", describe_bad_number(time));
-    fail(code, field, "'{}' is not a time; write hours, h:mm, a number and SEC, MIN, HOURS or DAYS, or h:mm AM or PM",
-         written);
+void Record::report_unused_fields() const {
+  constexpr int most_quoted = 20;
+  std::string used;
+  std::string unused;
+  int first_unused = whole_line;
+  for (int field = 0; field < size(); ++field) {
+    // Programs write an asterisk for a column that is empty.
+    const bool is_used = (used_ & bit_of(field)) != 0 || (*this)[field] == "*";
+    if (!is_used && first_unused == whole_line) first_unused = field;
+    if (!is_used && field > first_unused + most_quoted) break;
+    std::string& list = is_used ? used : unused;
+    list.append(list.empty() ? "" : " ").append((*this)[field]);
   }
-  if (parsed->value * seconds_per_hour > max_time) {
-    fail(code, field, "'{}' is beyond the limit of {} hours", written, max_time / seconds_per_hour);
-  }
-  if (parsed->irregular) {
-    const Seconds minutes = std::llround(60 * parsed->value);
-    tolerate(code, field, fmt::format("read as {}:{:02}", minutes / 60, minutes % 60),
-             "'{}' is not how EPANET spells a time", written);
-  }
-  return parsed->value;
+  if (trimmed(unused).empty()) return;
+  warn(first_unused, "'{}' is skipped, as in EPANET; the line is read as '{}'", unused, used);
 }
 
 int Record::position_among(int field, Keywords keywords) const {
@@ -87,6 +83,7 @@ void Record::fail_duplicate(ElementKind kind, Index existing) const {
 
 void Record::skip_unknown_keyword(int code, int field, Keywords known) const {
   constexpr std::size_t least_letters = 3;
+  use_all();
   NearMiss near((*this)[0]);
   for (const Keyword& keyword : known) {
     near.offer(keyword.word);
@@ -128,9 +125,15 @@ void Record::throw_error(int code, int field, fmt::string_view cause, fmt::forma
 
 void Record::add_warning(int field, fmt::string_view cause, fmt::format_args values, std::string_view reading) const {
   std::string full_cause = fmt::vformat(cause, values);
+  word(field);
   const std::string_view kind(cause.data(), cause.size());
   if (reading.empty()) return log_.add_warning(kind, describe(field, full_cause));
   log_.add_leniency(kind, describe(field, full_cause.append("; ").append(reading)));
+}
+
+void Record::add_reinterpretation(int field, fmt::string_view cause, fmt::format_args values) const {
+  depart("misread_input", truncated(fmt::vformat(cause, values), epanet_line_bytes));
+  add_warning(field, cause, values, {});
 }
 
 Diagnostic Record::describe(int field, std::string_view cause) const {

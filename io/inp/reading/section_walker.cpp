@@ -23,7 +23,20 @@ std::size_t SectionWalker::count(Sections sections, std::size_t limit) const {
 void SectionWalker::begin(const Block& block) {
   record_.enter(block);
   ahead_.begin(block);
+  watch_.begin(block);
   overflow_ = {};
+  parts_words_ = holds_settings(block.section) && !record_.strict();
+}
+
+void SectionWalker::tell_of_parting() const {
+  std::string words;
+  for (int field = 0; field < record_.size(); ++field) {
+    const bool is_keyword = field == 0 || (field == 1 && field < record_.last() && is_second_keyword(record_[1]));
+    words += field > 0 ? " " : "";
+    for (const char letter : record_[field]) words += is_keyword ? upper_case(letter) : letter;
+  }
+  record_.reinterpret(whole_line, "read as {}; without blanks between its words, EPANET skips or refuses the line",
+                      words);
 }
 
 void SectionWalker::mend_line() {

@@ -4,8 +4,10 @@
 #include <initializer_list>
 #include <span>
 
+#include "io/inp/reading/joined_words.hpp"
 #include "io/inp/reading/look_ahead.hpp"
 #include "io/inp/reading/record.hpp"
+#include "io/inp/reading/row_watch.hpp"
 #include "io/inp/text/limits.hpp"
 
 namespace loopflow::inp {
@@ -19,28 +21,33 @@ class SectionWalker {
                 bool strict)
       : blocks_(blocks), log_(log), ahead_(network), record_(network, lines, log, strict) {}
 
-  /// Calls `read(record)` for each line with fields, in the file's order.
+  /// Calls `read(record)` for each line with fields, in the file's order, and reports the fields that it leaves unused.
   template <class Read>
   void walk(Sections sections, Read read) {
-    walk_all_lines(sections, [&](const Record& record) {
+    walk_with_comments(sections, [&](const Record& record) {
       if (record.size() > 0) read(record);
     });
   }
 
   /// The same for every line, also blank ones and comments.
   template <class Read>
-  void walk_all_lines(Sections sections, Read read) {
-    for (const Block& block : blocks_) {
-      if (!is_among(block, sections)) continue;
-      for (begin(block); advance();) {
-        try {
-          read(record_);
-        } catch (LineError& error) {
-          log_.add_error(std::move(error.diagnostic));
-          if (log_.is_full()) return;
-        }
-      }
-    }
+  void walk_with_comments(Sections sections, Read read) {
+    visit_lines(sections, [&] {
+      if (record_.size() == 0) return read(record_);
+      record_.start_reading();
+      if (was_parted_) tell_of_parting();
+      if (!watch_.inspect(record_)) return;
+      read(record_);
+      record_.account_for_fields();
+    });
+  }
+
+  /// For free text, and for a second look at lines that have been walked: their fields are not watched.
+  template <class Read>
+  void skim(Sections sections, Read read) {
+    visit_lines(sections, [&] {
+      if (record_.size() > 0) read(record_);
+    });
   }
 
   /// No less than the number of lines with fields, and not far above it unless that is small.
@@ -50,6 +57,20 @@ class SectionWalker {
   static bool is_among(const Block& block, Sections sections) {
     return std::find(sections.begin(), sections.end(), block.section) != sections.end();
   }
+  template <class Visit>
+  void visit_lines(Sections sections, Visit visit) {
+    for (const Block& block : blocks_) {
+      if (!is_among(block, sections)) continue;
+      for (begin(block); advance();) {
+        try {
+          visit();
+        } catch (LineError& error) {
+          log_.add_error(std::move(error.diagnostic));
+          if (log_.is_full()) return;
+        }
+      }
+    }
+  }
   void begin(const Block& block);
   bool advance() {
     if (overflow_.empty()) {
@@ -57,15 +78,20 @@ class SectionWalker {
       record_.count_line();
     }
     if (record_.strict() || record_.size() > epanet_line_fields || record_.ends_in_stray_quote()) mend_line();
+    was_parted_ = parts_words_ && part_joined_words(record_, record_.section(), piece_edges_);
     return true;
   }
   void mend_line();
+  void tell_of_parting() const;
   void cut_as_epanet_does();
 
   std::span<const Block> blocks_;
   DiagnosticLog& log_;
   LookAhead ahead_;
   Record record_;
+  RowWatch watch_;
+  bool parts_words_ = false;
+  bool was_parted_ = false;
   /// In a strict reading, what remains of a line that is too long for EPANET.
   std::string_view overflow_;
   FieldEdges piece_edges_;

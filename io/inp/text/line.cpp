@@ -129,6 +129,17 @@ std::size_t count_line_ends(std::string_view text) {
   return count + std::count(text.begin(), text.end(), '\n');
 }
 
+bool has_adjacent_tabs(std::string_view text) {
+  // A fixed count lets the compiler vectorise.
+  constexpr std::size_t stride = 512;
+  for (; text.size() > stride; text.remove_prefix(stride)) {
+    unsigned char found = 0;
+    for (std::size_t i = 0; i < stride; ++i) found |= (text[i] == '\t' ? 1 : 0) & (text[i + 1] == '\t' ? 1 : 0);
+    if (found != 0) return true;
+  }
+  return text.find("\t\t") != std::string_view::npos;
+}
+
 std::size_t count_data_lines(std::string_view text) {
   std::size_t count = 0;
   while (skip_data_line(text)) ++count;

@@ -44,6 +44,20 @@ class Line {
   /// Whether the last field is a lone quotation mark, which a spreadsheet leaves when it quotes a semicolon.
   bool ends_in_stray_quote() const { return has_quotes_ && (*this)[size_ - 1] == "\""; }
   void keep_fields(int count) { size_ = count < size_ ? count : size_; }
+  /// Divides the same text into other fields. It lasts until `edges` is used again.
+  void divide_at(const FieldEdges& edges) {
+    edges_ = edges.data();
+    size_ = static_cast<int>(edges.size() / 2);
+  }
+
+  /// From the start of one field to the end of another. Both must exist.
+  std::string_view fields(int first, int last) const {
+    return {(*this)[first].data(), (*this)[last].data() + (*this)[last].size()};
+  }
+  /// What stands between a field, which must exist, and the one before it.
+  std::string_view gap_before(int field) const {
+    return {text_.data() + edges_[2 * field - 1], edges_[2 * field] - edges_[2 * field - 1]};
+  }
 
  private:
   void split_quoted(FieldEdges& edges);
@@ -56,6 +70,8 @@ class Line {
 };
 
 std::size_t count_line_ends(std::string_view text);
+
+bool has_adjacent_tabs(std::string_view text);
 
 /// The lines that hold more than blanks and a comment.
 std::size_t count_data_lines(std::string_view text);

@@ -43,7 +43,6 @@ bool is_near(std::string_view word, std::string_view full) {
 /// [CONTROL] and [RESERVIORS] are EPANET's sections, but another program's [PIPE_COSTS] is not.
 Section loosely_named_section(std::string_view name) {
   const std::string_view word = without_brackets(name);
-  const auto is_letter = [](char byte) { return upper_case(byte) >= 'A' && upper_case(byte) <= 'Z'; };
   if (!std::all_of(word.begin(), word.end(), is_letter)) return Section::unknown;
   return find_section([&](std::string_view known) {
     const std::string_view full = without_brackets(known);

@@ -20,6 +20,14 @@ constexpr bool has_prefix(std::string_view word, std::string_view prefix) {
   return true;
 }
 
+constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
+constexpr bool is_letter(char byte) { return upper_case(byte) >= 'A' && upper_case(byte) <= 'Z'; }
+
+/// Whether two words differ at most in letter case.
+constexpr bool is_word(std::string_view word, std::string_view other) {
+  return word.size() == other.size() && has_prefix(word, other);
+}
+
 /// Any decimal number, correctly rounded. Nothing for other text, NaN, or a magnitude beyond the limit.
 std::optional<double> parse_number(std::string_view text);
 
