@@ -12,10 +12,13 @@ namespace loopflow::cli {
 /// runepanet's exit status for a run that failed.
 constexpr int exit_error = 100;
 
+/// Takes an option's value. Throws std::invalid_argument for one that will not do.
+using Setter = std::function<void(const std::string&)>;
+
 /// An option (`--name`) or, without dashes, a positional argument. The target's value on entry is the default.
 struct Argument {
   std::string name;
-  std::variant<bool*, int*, double*, std::string*, std::vector<std::string>*> target;
+  std::variant<bool*, int*, double*, std::string*, std::vector<std::string>*, Setter> target;
   std::string help;
   bool required = false;
   std::vector<std::string> choices;

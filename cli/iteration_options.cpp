@@ -26,7 +26,8 @@ class FailureNotice final : public RunExtension {
     if (failed_steps_ == 0) return;
     fmt::print(stderr, "loopflow: the network is not balanced at {} hrs{}\n", clock_label(first_time_),
                failed_steps_ > 1 ? fmt::format(", the first of {} such steps", failed_steps_) : "");
-    for (const std::string& line : failure_lines(network, first_)) fmt::print(stderr, "  {}\n", to_utf8(line));
+    for (const std::string& line : failure_lines(network, first_))
+      fmt::print(stderr, "  {}\n", to_utf8(line, network.encoding));
   }
 
  private:

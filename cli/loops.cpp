@@ -14,11 +14,12 @@ Command loops_command() {
     std::string input;
     std::string basis = "auto";
     std::string factor = "auto";
+    ReadOptions reading;
     bool json = false;
   };
   const auto request = std::make_shared<Request>();
   const auto run = [request] {
-    const Network network = load_valid_model(request->input, {});
+    const Network network = load_valid_model(request->input, request->reading);
     const LoopSurvey survey = survey_loops(network, basis_named(request->basis), factor_named(request->factor));
     File::standard_output(report_role).write(request->json ? loops_json(network, survey) : loops_text(network, survey));
     return 0;
@@ -28,6 +29,7 @@ Command loops_command() {
           {{"IN.inp", &request->input, "The model", true},
            basis_argument(request->basis),
            factor_argument(request->factor),
+           encoding_argument(request->reading),
            {"--json", &request->json, "Print JSON"}},
           run};
 }

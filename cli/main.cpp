@@ -1,11 +1,14 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <cerrno>
 #include <cstdio>
 #include <string>
+#include <system_error>
 #include <vector>
 
 #include "cli/commands.hpp"
+#include "cli/suggestions.hpp"
 #include "engine/model/error.hpp"
 #include "io/error_text.hpp"
 #include "io/version.hpp"
@@ -37,12 +40,14 @@ std::string list_subcommands(const std::vector<Command>& commands) {
 }
 
 void add_argument(CLI::App& parser, const Argument& argument) {
-  const auto add = [&]<class Value>(Value* target) {
-    if constexpr (std::is_same_v<Value, bool>) {
+  const auto add = [&]<class Target>(const Target& target) {
+    if constexpr (std::is_same_v<Target, Setter>) {
+      return parser.add_option_function<std::string>(argument.name, target, argument.help);
+    } else if constexpr (std::is_same_v<Target, bool*>) {
       return parser.add_flag(argument.name, *target, argument.help);
     } else {
       CLI::Option* option = parser.add_option(argument.name, *target, argument.help);
-      return *target == Value{} ? option : option->capture_default_str();
+      return *target == std::remove_pointer_t<Target>{} ? option : option->capture_default_str();
     }
   };
   CLI::Option* option = std::visit(add, argument.target)->required(argument.required);
@@ -64,7 +69,8 @@ int execute(const Command& command, const std::string& footer, int count, char**
   } catch (const CLI::Success& request) {
     return parser.exit(request);
   } catch (const CLI::ParseError& error) {
-    complain(error.what() + ("\nTry '" + name + " --help'."));
+    const std::string better = better_complaint(command, {arguments + 1, arguments + count});
+    complain((better.empty() ? error.what() : better) + "\nTry '" + name + " --help'.");
     if (count == 1) std::fprintf(stderr, "\n%s", parser.help().c_str());
   } catch (const Error& error) {
     complain(error_message(error.code(), error.what()));
@@ -74,7 +80,11 @@ int execute(const Command& command, const std::string& footer, int count, char**
 
 int guarded(const Command& command, const std::string& footer, int count, char** arguments) {
   try {
-    return execute(command, footer, count, arguments);
+    const int status = execute(command, footer, count, arguments);
+    if (std::fflush(stdout) != 0)
+      throw std::system_error(errno, std::generic_category(), "cannot write to standard output");
+    if (std::ferror(stdout) != 0) throw std::runtime_error("cannot write to standard output");
+    return status;
   } catch (const std::exception& error) {
     complain(error.what());
     return command.failure_status;
@@ -85,6 +95,11 @@ int dispatch(int count, char** arguments) {
   const std::vector<Command> commands = subcommands();
   for (const Command& command : commands) {
     if (count > 1 && command.name == arguments[1]) return guarded(command, "", count - 1, arguments + 1);
+  }
+  if (const std::string complaint = misspelt_command_complaint(commands, count > 1 ? arguments[1] : "");
+      !complaint.empty()) {
+    complain(complaint);
+    return exit_error;
   }
   return guarded(runepanet_command(), list_subcommands(commands), count, arguments);
 }

@@ -7,10 +7,11 @@
 namespace loopflow::cli {
 
 Network load_valid_model(const std::string& path, const ReadOptions& options) {
-  const auto print = [&](const std::vector<Diagnostic>& diagnostics) {
-    for (const Diagnostic& diagnostic : diagnostics) std::fputs(compiler_message(diagnostic, path).c_str(), stderr);
-  };
   ReadResult model = read_inp(path, options);
+  const auto print = [&](const std::vector<Diagnostic>& diagnostics) {
+    for (const Diagnostic& diagnostic : diagnostics)
+      std::fputs(compiler_message(diagnostic, path, model.network.encoding).c_str(), stderr);
+  };
   print(model.diagnostics);
   if (!model.ok()) throw Error(model.code);
   const Validation validation = validate(model.network);

@@ -56,7 +56,8 @@ void print_input_diagnostics(const RunSummary& summary, const RunRequest& reques
     std::stable_partition(shown.begin(), shown.end(), is_urgent);
     shown.resize(most_shown);
   }
-  for (const Diagnostic* one : shown) std::fputs(compiler_message(*one, request.input).c_str(), stderr);
+  for (const Diagnostic* one : shown)
+    std::fputs(compiler_message(*one, request.input, summary.encoding).c_str(), stderr);
   if (count > most_shown) fmt::print(stderr, "... and {} more, which `loopflow check` lists\n", count - most_shown);
 }
 
@@ -80,12 +81,10 @@ int carry_out_run(const RunRequest& request) {
   options.frees_id_indexes = true;
   static auto& never_freed = *new Network;
   options.spent_network = &never_freed;
+  set_last_words("; no file was replaced");
 
   const RunSummary summary = run_with_features(options, request.features, !request.quiet && is_terminal(stderr));
-  if (summary.cancelled) {
-    std::fputs("loopflow: interrupted; no file was replaced\n", stderr);
-    die_of_interrupt();
-  }
+  if (summary.cancelled) die_of_interrupt();
   print_input_diagnostics(summary, request);
   if (summary.error != 0) {
     fmt::print(stderr, "loopflow: {}\n", error_message(summary.error, summary.error_detail));

@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "io/code_pages.hpp"
 #include "io/labels/method_names.hpp"
 
 namespace loopflow::cli {
@@ -14,6 +15,15 @@ Argument factor_argument(std::string& name) {
   return {"--factor", &name, "Who factorises the matrix", false, {factor_names.begin(), factor_names.end()}};
 }
 
+Argument encoding_argument(ReadOptions& reading) {
+  const Setter set = [&reading](const std::string& name) {
+    reading.encoding = encoding_named(name);
+    if (reading.encoding) return;
+    throw std::invalid_argument("--encoding takes utf-8 or a code page, such as cp1251, gbk or shift-jis, not " + name);
+  };
+  return {"--encoding", set, "The model's code page, such as cp1251 or gbk (default: guessed)"};
+}
+
 void add_reading_options(ReadOptions& reading, std::vector<Argument>& arguments) {
   arguments.insert(arguments.end(), {
                                         {"--corrected", &reading.corrected,
@@ -21,6 +31,7 @@ void add_reading_options(ReadOptions& reading, std::vector<Argument>& arguments)
                                         {"--strict", &reading.strict, "Refuse input that EPANET 2.3.5 refuses"},
                                         {"--rated-power", &reading.rated_power,
                                          "Run a metric POWER pump at its rating, as EPANET 2.2 does"},
+                                        encoding_argument(reading),
                                     });
 }
 

@@ -15,7 +15,10 @@ Argument basis_argument(std::string& name);
 /// `--factor`, likewise.
 Argument factor_argument(std::string& name);
 
-/// `--corrected`, `--strict` and `--rated-power`, likewise.
+/// `--encoding`, likewise.
+Argument encoding_argument(ReadOptions& reading);
+
+/// `--corrected`, `--strict`, `--rated-power` and `--encoding`, likewise.
 void add_reading_options(ReadOptions& reading, std::vector<Argument>& arguments);
 
 /// The options of every command that reads and solves a model.

@@ -89,11 +89,7 @@ int StudyArguments::run(const std::function<StudySummary(const Network&, StudyAr
   };
   const StudySummary summary = study(network, *this);
   bar.erase();
-  if (summary.is_partial) {
-    fmt::print(stderr, "loopflow: interrupted after {}{}\n", counted(summary.rows, "row"),
-               summary.partial_output.empty() ? "" : ", which are in " + summary.partial_output);
-    die_of_interrupt();
-  }
+  if (summary.is_partial) die_of_interrupt();
   if (quiet_ || std::ranges::any_of(std::array{request.output, request.geojson, request.html}, names_open_descriptor)) {
     for (const std::string& warning : summary.warnings) fmt::print(stderr, "loopflow: warning: {}\n", warning);
   } else {

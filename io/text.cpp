@@ -51,23 +51,6 @@ bool is_cut_utf8(std::string_view text, std::size_t valid_size) {
   return false;
 }
 
-/// Most of a Russian word's letters are neighbours above 0xBF; accented Latin letters stand alone or in pairs.
-bool looks_cyrillic(std::string_view text) {
-  std::size_t in_words = 0;
-  std::size_t others = 0;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    std::size_t run = 0;
-    while (byte_at(text, at + run) >= 0xC0) ++run;
-    (run >= 3 ? in_words : others) += run;
-    at += run;
-  }
-  return in_words > others;
-}
-
-const char* likely_code_page(std::string_view text) {
-  return looks_like_gbk(text) ? "GBK" : looks_cyrillic(text) ? "CP1251" : "CP1252";
-}
-
 }  // namespace
 
 std::string short_id(std::string_view id) {
@@ -103,22 +86,38 @@ bool looks_like_gbk(std::string_view text) {
   return common > 0 && common >= 2 * others;
 }
 
-std::string to_utf8(std::string_view text) {
-  const std::size_t valid_size = utf8_prefix_size(text);
-  if (valid_size == text.size() || is_cut_utf8(text, valid_size)) return std::string(text.substr(0, valid_size));
-  return convert_to_utf8(text, likely_code_page(text));
+bool looks_like_other_alphabet(std::string_view text) {
+  constexpr std::size_t least_word = 3;
+  std::size_t in_words = 0;
+  std::size_t among_latin = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    std::size_t run = 0;
+    while (byte_at(text, at + run) >= 0xC0) ++run;
+    const bool touches_latin =
+        (at > 0 && is_ascii_letter(byte_at(text, at - 1))) || is_ascii_letter(byte_at(text, at + run));
+    if (run >= least_word || touches_latin) (run >= least_word ? in_words : among_latin) += run;
+    at += run;
+  }
+  return in_words > among_latin;
 }
 
-std::string encoding_of(std::string_view text) {
-  std::string foreign;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    if (byte_at(text, at) < 0x80) continue;
-    const std::size_t start = at > 0 ? at - 1 : 0;
-    at = std::min(text.find('\n', at), text.size());
-    const std::string_view piece = text.substr(start, at - start);
-    if (!is_utf8(piece) && !is_cut_utf8(piece, utf8_prefix_size(piece))) foreign.append(piece).append("\n");
+const char* code_page_by_shape(std::string_view text) {
+  return looks_like_gbk(text) ? "GBK" : looks_like_other_alphabet(text) ? "CP1251" : "CP1252";
+}
+
+std::optional<std::string_view> whole_utf8(std::string_view text) {
+  const std::size_t size = utf8_prefix_size(text);
+  return size == text.size() || is_cut_utf8(text, size) ? std::optional(text.substr(0, size)) : std::nullopt;
+}
+
+std::string to_utf8(std::string_view text, const TextEncoding& encoding) {
+  if (std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; })) return std::string(text);
+  const bool is_mostly_utf8 = encoding.name == "UTF-8";
+  if (is_mostly_utf8 || !encoding.other.empty()) {
+    if (const std::optional<std::string_view> valid = whole_utf8(text)) return std::string(*valid);
   }
-  return foreign.empty() ? "UTF-8" : likely_code_page(foreign);
+  const std::string& code_page = is_mostly_utf8 ? encoding.other : encoding.name;
+  return convert_to_utf8(text, code_page.empty() ? code_page_by_shape(text) : code_page.c_str());
 }
 
 }  // namespace loopflow

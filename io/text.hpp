@@ -3,8 +3,11 @@
 // A model's IDs, titles and comments keep the bytes of its file, as in EPANET, so they may be in any code page.
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
+
+#include "engine/model/text_encoding.hpp"
 
 namespace loopflow {
 
@@ -20,14 +23,21 @@ std::string_view truncated(std::string_view text, std::size_t size);
 
 bool is_utf8(std::string_view text);
 
+/// The same without a last character that is cut short, as EPANET cuts titles. Nothing if it is not UTF-8.
+std::optional<std::string_view> whole_utf8(std::string_view text);
+
 /// Whether the bytes above 127 pair up as they do in Chinese text in the GBK code page.
 bool looks_like_gbk(std::string_view text);
 
-/// Valid UTF-8, for JSON, HTML, CSV and the terminal. Text that is not UTF-8 already is taken as GBK if it has the
-/// shape of Chinese, as Windows-1251 if it has that of Cyrillic, and otherwise as Windows-1252, which includes Latin-1.
-std::string to_utf8(std::string_view text);
+/// Whether most of the bytes above 127 stand in words of their own, as in Cyrillic or Greek, and not among Latin
+/// letters.
+bool looks_like_other_alphabet(std::string_view text);
 
-/// The same guess for a whole file: "UTF-8", "GBK", "CP1251" or "CP1252".
-std::string encoding_of(std::string_view text);
+/// By those two shapes alone: "GBK", "CP1251" or "CP1252".
+const char* code_page_by_shape(std::string_view text);
+
+/// Valid UTF-8, for JSON, HTML, CSV and the terminal. Where `encoding` names no code page, as for a path, text that is
+/// not UTF-8 gets one by its shape.
+std::string to_utf8(std::string_view text, const TextEncoding& encoding = {});
 
 }  // namespace loopflow

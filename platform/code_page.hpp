@@ -5,6 +5,8 @@
 
 namespace loopflow {
 
+bool has_code_page(const char* code_page);
+
 /// `code_page` is a name such as "CP1252" or "GBK". A byte that it lacks becomes U+FFFD.
 std::string convert_to_utf8(std::string_view text, const char* code_page);
 

@@ -41,8 +41,9 @@ class File {
   /// Fills all of `bytes`, or throws.
   void read_at(std::uint64_t offset, std::span<char> bytes) const;
   std::uint64_t size() const;
-  /// Sets disk space aside, if the file system can, which makes writing cheaper. The size does not change.
-  void reserve(std::uint64_t bytes) const;
+  /// Sets disk space aside, if the file system can, which makes writing cheaper. The size does not change. If it
+  /// returns false, the cause is in errno.
+  bool reserve(std::uint64_t bytes) const;
   /// Cuts a regular file to a size, frees what was reserved beyond it, and writes on from there.
   void truncate(std::uint64_t size);
   /// Writes the whole content to `target`.

@@ -7,6 +7,8 @@
 #include <system_error>
 #include <vector>
 
+#include "platform/interrupt.hpp"
+
 namespace loopflow {
 
 /// From the working folder.
@@ -33,7 +35,11 @@ std::error_code copy_to_new_file(const std::string& source, const std::string& t
 /// A file, or a folder with all that it holds. One that is missing is no failure.
 std::error_code remove_path(const std::string& path);
 
-/// A new folder in the system's place for them. It is removed, with its contents, when this is destroyed.
+/// The system's place for temporary files.
+std::string temporary_files_folder();
+
+/// A new folder in the system's place for them. It is removed, with its contents, when this is destroyed or the
+/// program is interrupted.
 class TemporaryFolder {
  public:
   TemporaryFolder();
@@ -46,6 +52,7 @@ class TemporaryFolder {
 
  private:
   std::string path_;
+  InterruptCleanUp clean_up_{[this] { remove_path(path_); }};
 };
 
 }  // namespace loopflow

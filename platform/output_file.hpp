@@ -4,11 +4,13 @@
 #include <string>
 
 #include "platform/file.hpp"
+#include "platform/interrupt.hpp"
 
 namespace loopflow {
 
 /// A file that takes the place of an earlier one only when it is complete. Until `commit`, the path is untouched, and
 /// without it nothing is left behind. A symbolic link is followed. A pipe or a device is written to, not replaced.
+/// A file that renaming cannot replace, or would rob of its other names or its owner, is overwritten on `commit`.
 class OutputFile {
  public:
   /// With `random` access the file can be rewritten and read back, whatever the path leads to.
@@ -16,26 +18,32 @@ class OutputFile {
 
   /// Throws the role's open error if the path cannot be written.
   OutputFile(const std::string& path, FileRole role, Access access = Access::sequential);
-  ~OutputFile();
+  ~OutputFile() { remove_draft(); }
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
 
   File& file() { return *draft_; }
+  /// If the file cannot be put in its place, the Error names another that holds it.
   void commit();
   /// Before `commit`: whether what is written goes straight to a pipe or a device.
-  bool is_stream() const { return target_.empty() && !destination_; }
+  bool is_stream() const { return target_.empty() && !stream_; }
 
  private:
   bool open_draft_beside(const std::string& path);
   void open_stream(const std::string& path, Access access);
-  void give_draft_a_name();
+  void remove_draft();
+  bool rename_draft();
+  void overwrite_target();
+  std::string keep_draft_elsewhere();
 
   FileRole role_;
-  std::string target_;      ///< what the draft is renamed to; empty if it is not
+  std::string path_;
+  std::string target_;      ///< the regular file that the draft is to become; empty if there is none
   std::string draft_path_;  ///< empty while the draft has no name
   std::optional<File> draft_;
-  std::optional<File> destination_;      ///< what the draft is copied to, where renaming cannot work
-  bool overwrites_destination_ = false;  ///< it is a writable file in a folder that is not
+  std::optional<File> stream_;  ///< a pipe or a device that the draft is copied to
+  bool can_rename_ = true;
+  InterruptCleanUp clean_up_{[this] { remove_draft(); }};
 };
 
 /// Replaces a file by `bytes`, all or nothing.

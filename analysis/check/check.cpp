@@ -78,7 +78,8 @@ std::vector<Diagnostic> check_network(const Network& network, const SourceLines&
 CheckResult check_inp_text(std::string_view bytes, const ReadOptions& options) {
   ReadResult read = read_inp_text(bytes, options);
   const std::vector<Diagnostic> faults = check_network(read.network, read.lines, read.diagnostics);
-  CheckResult result{std::move(read.diagnostics), read.network.node_count(), read.network.link_count()};
+  CheckResult result{std::move(read.diagnostics), read.network.node_count(), read.network.link_count(),
+                     read.network.encoding};
   result.diagnostics.insert(result.diagnostics.end(), faults.begin(), faults.end());
   quote_lines(bytes, result.diagnostics);
   return result;

@@ -15,6 +15,7 @@ struct CheckResult {
   std::vector<Diagnostic> diagnostics;
   Index nodes = 0;
   Index links = 0;
+  TextEncoding encoding;
 
   std::size_t count(Severity severity) const;
 };

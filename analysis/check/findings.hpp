@@ -35,6 +35,8 @@ class Findings {
     add_formatted(Severity::warning, subject, cause, fmt::make_format_args(values...));
   }
 
+  bool states_flow_unit() const { return lines_.flow_unit > 0; }
+
   /// "'J1', 'J2', 'J3' and 7 more", for nodes or links.
   std::string list(ElementKind kind, std::span<const Index> elements) const;
   /// In the model's units, with their names.

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <optional>
 
 #include "analysis/check/findings.hpp"
 #include "analysis/check/zones.hpp"
@@ -9,6 +10,11 @@
 namespace loopflow::check {
 namespace {
 
+constexpr double narrowest_pipe_feet = 0.01;
+// In ft/s.
+constexpr double sluggish_velocity = 0.1;
+constexpr double absurd_velocity = 50;
+
 template <class Predicate>
 std::vector<Index> pipes_where(const Network& network, Predicate holds) {
   std::vector<Index> pipes;
@@ -18,21 +24,45 @@ std::vector<Index> pipes_where(const Network& network, Predicate holds) {
   return pipes;
 }
 
+double total_base_demand(const Network& network) {
+  double demand = 0;
+  for (const Node& node : network.nodes) demand += base_demand(network, node);
+  return demand;
+}
+
+/// All demand must pass the links at the sources. A pump counts as the widest pipe. Nothing if one is a placeholder.
+std::optional<double> source_velocity(const Network& network) {
+  double widest = 0;
+  for (const Link& link : network.links) widest = std::max(widest, link.diameter);
+  double area = 0;
+  for (const Link& link : network.links) {
+    if (network.is_junction(link.from) && network.is_junction(link.to)) continue;
+    const double diameter = link.pump ? widest : link.diameter;
+    if (diameter < narrowest_pipe_feet) return {};
+    area += circle_area(diameter);
+  }
+  return area > 0 ? std::optional(total_base_demand(network) / area) : std::nullopt;
+}
+
 void check_diameters(const Network& network, const Units& units, Findings& findings) {
   // Real models have a few huge or tiny dummy pipes, so only the majority tells of the unit.
   constexpr double widest_main_inches = 75;
   constexpr double narrowest_main_millimeters = 25;
-  constexpr double narrowest_pipe_feet = 0.01;
   const std::size_t pipe_count = pipes_where(network, [](const Link& /*pipe*/) { return true; }).size();
   const std::vector<Index> odd = pipes_where(network, [&](const Link& pipe) {
     const double diameter = pipe.diameter * units.diameter;
     return units.metric ? diameter < narrowest_main_millimeters : diameter > widest_main_inches;
   });
-  if (2 * odd.size() > pipe_count) {
+  // Tunnels and house pipes have such sizes, and then flows to match.
+  const double velocity = source_velocity(network).value_or(0);
+  const bool suit_flows = findings.states_flow_unit() && velocity > sluggish_velocity && velocity < absurd_velocity;
+  if (2 * odd.size() > pipe_count && !suit_flows) {
     return findings.warn(at_link(odd.front()), "most pipes, such as '{}' at {:g}, are too {}",
                          network.links[odd.front()].id, network.links[odd.front()].diameter * units.diameter,
                          units.metric
                              ? "narrow: with metric flow units, diameters are in millimetres, not inches or metres"
+                         : findings.states_flow_unit()
+                             ? "wide: with US flow units, diameters are in inches, not millimetres"
                              : "wide: with US flow units, diameters are in inches; is UNITS missing from [OPTIONS]?");
   }
   const std::vector<Index> tiny =
@@ -61,21 +91,13 @@ void check_roughness(const Network& network, const Units& units, Findings& findi
       findings.list(ElementKind::link, odd), network.links[odd.front()].roughness * units.roughness, range.meaning);
 }
 
-/// All demand must pass the links at the sources. A pump counts as the widest pipe.
 void check_total_demand(const Network& network, Findings& findings) {
-  constexpr double absurd_velocity = 50;  // ft/s
-  double demand = 0;
-  for (const Node& node : network.nodes) demand += base_demand(network, node);
-  double widest = 0;
-  for (const Link& link : network.links) widest = std::max(widest, link.diameter);
-  double area = 0;
-  for (const Link& link : network.links) {
-    if (network.is_junction(link.from) && network.is_junction(link.to)) continue;
-    area += circle_area(link.pump ? widest : link.diameter);
-  }
-  if (area == 0 || demand <= absurd_velocity * area) return;
-  findings.warn(whole_model, "the base demand of {} would leave the sources at {}/s; check the flow units",
-                findings.flow_text(demand), findings.length_text(demand / area));
+  const std::optional<double> velocity = source_velocity(network);
+  if (!velocity || *velocity <= absurd_velocity) return;
+  findings.warn(whole_model, "the base demand of {} would leave the sources at {}/s; {}",
+                findings.flow_text(total_base_demand(network)), findings.length_text(*velocity),
+                findings.states_flow_unit() ? "check the demands, and the diameters at the sources"
+                                            : "is UNITS missing from [OPTIONS]?");
 }
 
 void check_elevations(const Network& network, Findings& findings) {

@@ -58,19 +58,21 @@ Json equation_json(const Network& network, const EquationCheck& check) {
           {"broken_by_both", residual_json(check.shared)}};
 }
 
-Json nearby_json(const std::optional<NearbyEvent>& nearby) {
+Json nearby_json(const Network& network, const std::optional<NearbyEvent>& nearby) {
   if (!nearby) return nullptr;
   const LoggedEvent& event = nearby->event;
-  return {
-      {"time", event.time}, {"link", to_utf8(event.link)}, {"text", to_utf8(event.text)}, {"in_run", nearby->in_run}};
+  return {{"time", event.time},
+          {"link", to_utf8(event.link, network.encoding)},
+          {"text", to_utf8(event.text, network.encoding)},
+          {"in_run", nearby->in_run}};
 }
 
 Json parting_json(const Network& network, const std::optional<Parting>& parting) {
   if (!parting) return nullptr;
   Json json = {{"quantity", quantity_key(parting->field)}};
   json.update(pair_json(network, parting->field, parting->values));
-  json["nearest_action"] = nearby_json(parting->action);
-  json["nearest_status_change"] = nearby_json(parting->status_change);
+  json["nearest_action"] = nearby_json(network, parting->action);
+  json["nearest_status_change"] = nearby_json(network, parting->status_change);
   return json;
 }
 

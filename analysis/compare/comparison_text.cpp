@@ -44,8 +44,8 @@ std::string both_values(const ComparisonInput& input, Field field, const ValuePa
 
 std::string describe_nearby(const ComparisonInput& input, std::string_view kind, const NearbyEvent& nearby) {
   const bool in_both = nearby.in_run[0] && nearby.in_run[1];
-  return fmt::format("Nearest {}: {}, at {} in {}.", kind, to_utf8(nearby.event.text), clock_label(nearby.event.time),
-                     in_both ? "both" : input.runs[nearby.in_run[0] ? 0 : 1].name);
+  return fmt::format("Nearest {}: {}, at {} in {}.", kind, to_utf8(nearby.event.text, input.reference().encoding),
+                     clock_label(nearby.event.time), in_both ? "both" : input.runs[nearby.in_run[0] ? 0 : 1].name);
 }
 
 std::string quantity_table(const Network& network, const Comparison& comparison) {

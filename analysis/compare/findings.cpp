@@ -94,10 +94,11 @@ class NetworkAudit {
     for (Index i = 0; i < wanted_count; ++i) {
       const Index found = (run_->*own_index)(i);
       if (found != no_index) matched[found] = true;
-      if (found == no_index && lists_all) group.add("{} {} is missing from {}.", kind, to_utf8(wanted[i].id), name_);
+      if (found == no_index && lists_all)
+        group.add("{} {} is missing from {}.", kind, to_utf8(wanted[i].id, reference_->encoding), name_);
     }
     for (std::size_t i = 0; i < own.size(); ++i) {
-      if (!matched[i]) group.add("{} {} is only in {}.", kind, to_utf8(own[i].id), name_);
+      if (!matched[i]) group.add("{} {} is only in {}.", kind, to_utf8(own[i].id, own_->encoding), name_);
     }
   }
 
@@ -114,8 +115,9 @@ class NetworkAudit {
 
   void check_connections() const {
     const auto describe = [](const Network& network, const Link& link) {
-      return fmt::format("a {} from {} to {}", type_key(link.type), to_utf8(network.nodes[link.from].id),
-                         to_utf8(network.nodes[link.to].id));
+      return fmt::format("a {} from {} to {}", type_key(link.type),
+                         to_utf8(network.nodes[link.from].id, network.encoding),
+                         to_utf8(network.nodes[link.to].id, network.encoding));
     };
     FindingGroup group(*findings_);
     for (Index i = 0; i < reference_->link_count(); ++i) {
@@ -123,7 +125,8 @@ class NetworkAudit {
       const Link& link = reference_->links[i];
       const Link& twin = own_->links[run_->own_link(i)];
       if (link.type != twin.type || run_->own_node(link.from) != twin.from || run_->own_node(link.to) != twin.to) {
-        note(group, "Link " + to_utf8(link.id), describe(*reference_, link), describe(*own_, twin));
+        note(group, "Link " + to_utf8(link.id, reference_->encoding), describe(*reference_, link),
+             describe(*own_, twin));
       }
     }
   }
@@ -171,8 +174,8 @@ void note_roughness(const ComparisonInput& input, const QuantityDifferences& set
   for (const ValuePair& pair : settings.worst) {
     const Link& link = network.links[pair.element];
     if (!pair.beyond_tolerance || !is_pipe(link.type)) continue;
-    group.add("Roughness of pipe {}: {:g} in {}, {:g} in {}.", to_utf8(link.id), pair.first * unit, input.runs[0].name,
-              pair.second * unit, input.runs[1].name);
+    group.add("Roughness of pipe {}: {:g} in {}, {:g} in {}.", to_utf8(link.id, network.encoding), pair.first * unit,
+              input.runs[0].name, pair.second * unit, input.runs[1].name);
   }
 }
 
@@ -222,8 +225,8 @@ std::vector<std::string> list_energy_findings(const ComparisonInput& input) {
     if (twin == second.energy.end()) continue;
     for (const auto& [label, figure] : figures) {
       if (is_near(pump.*figure, (*twin).*figure, absolute, input.tolerances.relative)) continue;
-      group.add("{} of pump {}: {:g} in {}, {:g} in {}.", label, to_utf8(id), pump.*figure, input.runs[0].name,
-                (*twin).*figure, input.runs[1].name);
+      group.add("{} of pump {}: {:g} in {}, {:g} in {}.", label, to_utf8(id, first.network.encoding), pump.*figure,
+                input.runs[0].name, (*twin).*figure, input.runs[1].name);
       break;
     }
   }

@@ -11,7 +11,6 @@
 #include "io/report/status_log.hpp"
 #include "io/results/report_reader.hpp"
 #include "io/text.hpp"
-#include "platform/mapped_file.hpp"
 
 namespace loopflow {
 namespace {
@@ -52,7 +51,7 @@ Network read_valid_model(const std::string& path, const ReadOptions& options) {
   const auto first = std::find_if(read.diagnostics.begin(), read.diagnostics.end(),
                                   [](const Diagnostic& one) { return one.severity == Severity::error; });
   if (first == read.diagnostics.end()) throw std::runtime_error(fmt::format("{}: {}", path, error_message(read.code)));
-  const std::string message = compiler_message(*first, path);
+  const std::string message = compiler_message(*first, path, read.network.encoding);
   throw std::runtime_error(message.substr(0, message.find('\n')));
 }
 
@@ -83,11 +82,12 @@ Matchup::Matchup(const RunOptions& options, const std::string& against)
   take_results(1, "EPANET", workspace.path(Peer::results_name), "EPANET's binary file");
   input_.runs[1].seconds = run.details ? run.details->total() : run.cost.seconds;
   const std::string report = workspace.path(Peer::report_name);
-  if (path_exists(report)) input_.runs[1].log = read_report_log(MappedFile(report).bytes());
+  if (path_exists(report)) input_.runs[1].log = read_report_log(ResultBytes::of_file(report));
 }
 
 Matchup::Matchup(const std::string& first, const std::string& second, const std::string& model,
-                 const ReadOptions& reading) {
+                 const ReadOptions& reading)
+    : given_encoding_(reading.encoding) {
   if (!model.empty()) model_ = std::make_unique<Network>(read_valid_model(model, reading));
   input_.model = model_.get();
   const std::string first_name = file_name(first);
@@ -98,7 +98,7 @@ Matchup::Matchup(const std::string& first, const std::string& second, const std:
 
 void Matchup::take_results(std::size_t run, const std::string& name, const std::string& path,
                            const std::string& label) {
-  results_[run] = open_results(path, label);
+  results_[run] = open_results(path, label, model_ ? model_->encoding : given_encoding_);
   input_.runs[run] = {to_utf8(name), results_[run].get(), results_[run]->contents().log};
 }
 

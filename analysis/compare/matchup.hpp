@@ -41,6 +41,7 @@ class Matchup {
   std::optional<Workspace> workspace_;
   std::array<std::unique_ptr<ResultSet>, 2> results_;
   ComparisonInput input_;
+  std::optional<TextEncoding> given_encoding_;
 };
 
 }  // namespace loopflow

@@ -4,6 +4,7 @@
 #include "analysis/run/run_recorder.hpp"
 #include "engine/model/error.hpp"
 #include "io/export/geojson.hpp"
+#include "io/export/geojson_file.hpp"
 #include "io/labels/labels.hpp"
 
 namespace loopflow {
@@ -28,7 +29,10 @@ class GeoJsonExport : public RunExtension {
                       clock_label(times.report_step), clock_label(times.report_start), clock_label(times.duration)));
     }
     file_.emplace(path_);
+    if (const std::optional<std::string> warning = missing_crs_warning(network, options_.crs)) warnings_ = {*warning};
   }
+
+  std::vector<std::string> warnings() const override { return warnings_; }
 
   void on_period(const Period& period) override {
     if (period.time == time_) chosen_ = period;
@@ -48,6 +52,7 @@ class GeoJsonExport : public RunExtension {
   std::string path_;
   GeoJsonOptions options_;
   Seconds time_ = 0;
+  std::vector<std::string> warnings_;
   std::optional<ExportFile> file_;
   std::optional<Period> chosen_;
 };

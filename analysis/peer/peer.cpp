@@ -7,7 +7,6 @@
 #include "io/results/report_reader.hpp"
 #include "io/text.hpp"
 #include "platform/clock.hpp"
-#include "platform/mapped_file.hpp"
 #include "platform/shared_library.hpp"
 
 namespace loopflow {
@@ -80,7 +79,7 @@ class LibraryRun {
 
 [[noreturn]] void throw_peer_failure(const Workspace& workspace, const std::string& outcome) {
   const std::string report = workspace.path(Peer::report_name);
-  const std::string cause = path_exists(report) ? to_utf8(first_report_error(MappedFile(report).bytes())) : "";
+  const std::string cause = path_exists(report) ? to_utf8(first_report_error(ResultBytes::of_file(report))) : "";
   throw std::runtime_error(cause.empty() ? outcome : fmt::format("{} ({})", outcome, cause));
 }
 
@@ -94,7 +93,8 @@ std::optional<Peer> Peer::at(const std::string& path) {
   }
   if (!is_existing_file(path)) return {};
   // The content tells, since some file systems mark every file as executable.
-  const bool is_program = starts_as_program(MappedFile(path).bytes());
+  constexpr std::size_t telling_bytes = 16;
+  const bool is_program = starts_as_program(ResultBytes::of_file(path).text(0, telling_bytes));
   if (!named_as_library && !is_program) return {};
   return Peer(absolute_path(path), named_as_library);
 }

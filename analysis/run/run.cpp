@@ -128,6 +128,7 @@ class WholeRun {
   void begin_report() {
     summary_.nodes = network_.node_count();
     summary_.links = network_.link_count();
+    summary_.encoding = network_.encoding;
     report_.emplace(network_, files_.report());
     report_->write_banner();
   }
@@ -155,7 +156,11 @@ class WholeRun {
   }
 
   void simulate() {
-    for (RunExtension* extension : extensions_) extension->prepare(network_, *report_);
+    for (RunExtension* extension : extensions_) {
+      extension->prepare(network_, *report_);
+      for (std::string& warning : extension->warnings())
+        summary_.diagnostics.push_back({.severity = Severity::warning, .cause = std::move(warning)});
+    }
     if (options_.frees_id_indexes) {
       read_network_.node_ids = IdIndex();
       read_network_.link_ids = IdIndex();

@@ -52,6 +52,8 @@ class RunExtension : public SimulationObserver, public PeriodConsumer {
   void on_period(const Period& /*period*/) override {}
   /// The place to commit files. Called after an error too, even without `prepare`, but not after a cancellation.
   virtual void finish(const Network& /*network*/, const RunSummary& /*summary*/) {}
+  /// Asked after `prepare`. They join the summary's diagnostics.
+  virtual std::vector<std::string> warnings() const { return {}; }
 };
 
 /// Failures are told in the summary and, where it can be written, in the report. The report replaces an earlier one

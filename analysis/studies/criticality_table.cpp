@@ -57,10 +57,11 @@ StudySummary write_criticality(const Network& network, const StudyRequest& reque
   std::size_t losing = 0;
   const auto take = [&](std::size_t index, const OutageLoss& loss) {
     const Index link = share[index];
-    StudyRow row{link,
-                 {to_utf8(network.links[link].id), loss.unmet_demand * unmet.second, 100 * loss.unmet_share,
-                  count_cell(loss.cut_off, loss.outcome), count_cell(loss.short_of_pressure, loss.outcome),
-                  loss.lowest.value * pressure_unit, node_cell(network, loss.lowest.node), outcome_key(loss.outcome)}};
+    StudyRow row{
+        link,
+        {to_utf8(network.links[link].id, network.encoding), loss.unmet_demand * unmet.second, 100 * loss.unmet_share,
+         count_cell(loss.cut_off, loss.outcome), count_cell(loss.short_of_pressure, loss.outcome),
+         loss.lowest.value * pressure_unit, node_cell(network, loss.lowest.node), outcome_key(loss.outcome)}};
     if (lasts) row.cells.emplace_back(time_cell(loss.lowest, loss.lowest_at));
     if (valves != nullptr) {
       const Index segment = options.segments->of_link(link);

@@ -39,7 +39,7 @@ StudyRow fire_flow_row(const Network& network, const Units& units, Index junctio
   return {junction,
           {node_cell(network, junction), result.static_pressure * units.pressure, available.flow * units.flow,
            has_failed ? "" : limit_keys[static_cast<std::size_t>(available.limit)],
-           available.limit == FireLimit::velocity ? to_utf8(network.links[available.place].id)
+           available.limit == FireLimit::velocity ? to_utf8(network.links[available.place].id, network.encoding)
                                                   : node_cell(network, available.place),
            available.hydrant_pressure * units.pressure, outcome_key(result.outcome)}};
 }

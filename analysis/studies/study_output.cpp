@@ -7,12 +7,14 @@
 #include "analysis/run/run_files.hpp"
 #include "engine/model/error_codes.hpp"
 #include "engine/model/units.hpp"
+#include "io/code_pages.hpp"
 #include "io/export/quantities.hpp"
 #include "io/labels/labels.hpp"
 #include "io/page/study_page.hpp"
 #include "io/study/study_formats.hpp"
 #include "io/text.hpp"
 #include "platform/file_identity.hpp"
+#include "platform/interrupt.hpp"
 #include "platform/paths.hpp"
 
 namespace loopflow {
@@ -44,7 +46,7 @@ std::string outcome_key(Outcome outcome) {
 }
 
 std::string node_cell(const Network& network, Index node) {
-  return node == no_index ? std::string() : to_utf8(network.nodes[node].id);
+  return node == no_index ? std::string() : to_utf8(network.nodes[node].id, network.encoding);
 }
 
 std::string amount_text(double value, const std::string& unit) {
@@ -74,15 +76,21 @@ StudyOutput::StudyOutput(const Network& network, const StudyRequest& request, St
   if (!request.geojson.empty()) {
     geojson_.emplace(network, geojson_file_.emplace(request.geojson), request.options.time,
                      units_by_key(map_table_.value_or(summary_.table)), request.crs);
+    if (const std::optional<std::string> warning = missing_crs_warning(network, request.crs))
+      warn("T" + warning->substr(1) + ".");
   }
+  if (const std::string label = encoding_label(network.encoding); !label.empty()) add_fact("Text", label);
   if (request.options.time > 0) add_fact("Start", clock_label(request.options.time) + " hrs");
   if (request.shard_count > 1) add_fact("Shard", fmt::format("{} of {}", request.shard, request.shard_count));
 }
 
 void StudyOutput::add(const StudyRow& row, Outcome outcome) {
-  ++summary_.rows;
   ++outcomes_[static_cast<std::size_t>(outcome)];
-  csv_file_->write(csv_row_line(row));
+  {
+    const std::lock_guard lock(rows_mutex_);
+    ++summary_.rows;
+    csv_file_->write(csv_row_line(row));
+  }
   worst_.offer(row);
   page_rows_.offer(row);
   if (!map_table_) draw(summary_.table, row);
@@ -99,13 +107,26 @@ void StudyOutput::draw(const StudyTable& table, const StudyRow& row) {
                     : geojson_->add_link(row.element, cells_by_key(table, row));
 }
 
+void StudyOutput::keep_partial_rows() {
+  // A thread that writes to a full pipe may hold the rows for good.
+  constexpr std::chrono::milliseconds patience{100};
+  const InterruptShield shield;
+  const std::unique_lock lock(rows_mutex_, std::chrono::system_clock::now() + patience);
+  if (!lock) return;
+  summary_.is_partial = true;
+  if (csv_file_->commit_as(partial_path(request_.output))) summary_.partial_output = partial_path(request_.output);
+  set_last_words(fmt::format(" after {}{}", counted(summary_.rows, "row"),
+                             summary_.partial_output.empty() ? "" : ", which are in " + summary_.partial_output));
+}
+
 StudySummary StudyOutput::record(const std::function<StudyReport()>& study) {
   try {
+    // One case can take longer than an interrupt may wait.
+    const InterruptCleanUp clean_up([this] { keep_partial_rows(); });
     note_trouble(study());
   } catch (const Error& error) {
     if (error.code() != errc::stopped) throw;
-    summary_.is_partial = true;
-    if (csv_file_->commit_as(partial_path(request_.output))) summary_.partial_output = partial_path(request_.output);
+    keep_partial_rows();
     return summary_;
   }
   summary_.worst = worst_.take();

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <functional>
+#include <mutex>
 #include <optional>
 
 #include "analysis/studies/study_request.hpp"
@@ -32,6 +33,7 @@ class StudyOutput {
   void draw(const StudyTable& table, const StudyRow& row);
   void note_trouble(const StudyReport& report);
   void write_page();
+  void keep_partial_rows();
 
   const Network& network_;
   const StudyRequest& request_;
@@ -41,6 +43,7 @@ class StudyOutput {
   std::array<std::size_t, static_cast<std::size_t>(Outcome::failed) + 1> outcomes_{};
   WorstRows worst_;
   WorstRows page_rows_;
+  std::timed_mutex rows_mutex_;
   std::optional<ExportFile> csv_file_;
   std::optional<ExportFile> geojson_file_;
   std::optional<GeoJsonWriter> geojson_;

@@ -9,6 +9,7 @@
 #include "engine/model/elements.hpp"
 #include "engine/model/id_index.hpp"
 #include "engine/model/options.hpp"
+#include "engine/model/text_encoding.hpp"
 
 namespace loopflow {
 
@@ -40,6 +41,8 @@ struct Network {
   IdIndex link_ids;
   IdIndex pattern_ids;
   IdIndex curve_ids;
+
+  TextEncoding encoding;
 
   Index node_count() const { return static_cast<Index>(nodes.size()); }
   Index link_count() const { return static_cast<Index>(links.size()); }

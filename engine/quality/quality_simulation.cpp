@@ -6,8 +6,13 @@
 
 namespace loopflow {
 
-QualitySimulation::QualitySimulation(const Network& network, bool enabled) : network_(&network) {
+QualitySimulation::QualitySimulation(const Network& network, bool enabled) {
   if (enabled && network.quality.kind != QualityKind::none) transport_ = std::make_unique<Transport>(network);
+  for (Index node = 0; node < network.node_count() && !transport_; ++node) {
+    if (network.nodes[node].initial_quality == 0) continue;
+    starting_quality_.resize(node);
+    starting_quality_.push_back(network.nodes[node].initial_quality);
+  }
 }
 
 QualitySimulation::~QualitySimulation() = default;
@@ -30,7 +35,8 @@ void QualitySimulation::network_changed() {
 }
 
 double QualitySimulation::node_quality(Index node) const {
-  return transport_ ? transport_->node_quality(node) : network_->nodes[node].initial_quality;
+  if (transport_) return transport_->node_quality(node);
+  return node < std::ssize(starting_quality_) ? starting_quality_[node] : 0;
 }
 
 double QualitySimulation::link_quality(Index link) const { return transport_ ? transport_->link_quality(link) : 0; }

@@ -58,9 +58,10 @@ class QualitySimulation {
   std::vector<Finding> findings() const;
 
  private:
-  const Network* network_;
   Seconds time_ = 0;
   std::unique_ptr<Transport> transport_;
+  /// Without transport, each node keeps the quality that it started with. It ends at the last that is not zero.
+  std::vector<double> starting_quality_;
 };
 
 }  // namespace loopflow

@@ -11,8 +11,10 @@ namespace loopflow {
 namespace {
 
 std::string obstacle_subject(const Network& network, const Obstacle& obstacle) {
-  if (obstacle.link != no_index) return "link " + to_utf8(network.links[obstacle.link].id);
-  return obstacle.junction == no_index ? "" : "the outflow at " + to_utf8(network.nodes[obstacle.junction].id);
+  if (obstacle.link != no_index) return "link " + to_utf8(network.links[obstacle.link].id, network.encoding);
+  return obstacle.junction == no_index
+             ? ""
+             : "the outflow at " + to_utf8(network.nodes[obstacle.junction].id, network.encoding);
 }
 
 /// By the sharpest set of constants, which is the last.

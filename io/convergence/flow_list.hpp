@@ -1,6 +1,7 @@
 #pragma once
 
-// A CSV file of starting flows: a link's ID and its flow, in the model's unit, on each line. A heading is optional.
+// A list of starting flows: a link's ID and its flow in each row. The unit is the model's, unless a heading names
+// another.
 
 #include <string>
 #include <string_view>

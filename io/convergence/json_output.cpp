@@ -14,12 +14,12 @@ namespace {
 Json loop_entry(const Network& network, const LoopSurvey::Loop& loop) {
   Json entry{{"links", Json::array()}, {"signs", Json::array()}, {"sources", Json::array()}};
   for (const Arc arc : loop.links) {
-    entry["links"].push_back(to_utf8(network.links[arc.edge()].id));
+    entry["links"].push_back(to_utf8(network.links[arc.edge()].id, network.encoding));
     entry["signs"].push_back(arc.sign());
   }
   if (loop.sources) {
     for (const Index node : {loop.sources->from, loop.sources->to}) {
-      entry["sources"].push_back(to_utf8(network.nodes[node].id));
+      entry["sources"].push_back(to_utf8(network.nodes[node].id, network.encoding));
     }
   }
   return entry;

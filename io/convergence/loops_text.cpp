@@ -33,10 +33,11 @@ std::string loops_text(const Network& network, const LoopSurvey& survey) {
   int number = 0;
   for (const LoopSurvey::Loop& loop : survey.loops) {
     text += fmt::format("{:6} {:6} ", ++number, loop.links.size());
-    for (const Arc arc : loop.links) text += (arc.reversed() ? " -" : " +") + to_utf8(network.links[arc.edge()].id);
+    for (const Arc arc : loop.links)
+      text += (arc.reversed() ? " -" : " +") + to_utf8(network.links[arc.edge()].id, network.encoding);
     if (loop.sources) {
-      text += fmt::format("  (from {} to {})", to_utf8(network.nodes[loop.sources->from].id),
-                          to_utf8(network.nodes[loop.sources->to].id));
+      text += fmt::format("  (from {} to {})", to_utf8(network.nodes[loop.sources->from].id, network.encoding),
+                          to_utf8(network.nodes[loop.sources->to].id, network.encoding));
     }
     text += '\n';
   }

@@ -39,9 +39,9 @@ std::string TrialTable::csv_rows(Seconds time) const {
   std::string text;
   for (const Row& row : rows_) {
     const TrialEvent& trial = row.trial;
-    text +=
-        fmt::format("{},{},{:.10g},{:.10g},{:.10g},{},{}\n", time, trial.trial, trial.residual_norm, trial.step_norm,
-                    trial.relative_flow_change, csv_text_cell(to_utf8(worst_of(row))), row.switched.size());
+    text += fmt::format("{},{},{:.10g},{:.10g},{:.10g},{},{}\n", time, trial.trial, trial.residual_norm,
+                        trial.step_norm, trial.relative_flow_change,
+                        csv_text_cell(to_utf8(worst_of(row), network_->encoding)), row.switched.size());
   }
   return text;
 }

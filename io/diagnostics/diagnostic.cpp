@@ -47,8 +47,8 @@ std::string fault_cause(const Network& network, const Fault& fault) {
 }
 
 /// UTF-8 without the control characters that a terminal would obey.
-std::string printable(std::string_view text) {
-  std::string result = to_utf8(text);
+std::string printable(std::string_view text, const TextEncoding& encoding) {
+  std::string result = to_utf8(text, encoding);
   std::replace_if(
       result.begin(), result.end(), [](unsigned char byte) { return byte < ' ' || byte == 0x7F; }, ' ');
   return result;
@@ -61,16 +61,17 @@ std::size_t display_width(std::string_view utf8) {
   return width;
 }
 
-std::string marked_excerpt(const Diagnostic& diagnostic) {
+std::string marked_excerpt(const Diagnostic& diagnostic, const TextEncoding& encoding) {
   constexpr std::size_t context_bytes = 120;
   const std::string_view text = diagnostic.text;
   const std::size_t offset = std::min<std::size_t>(diagnostic.offset, text.size());
   const std::size_t start = offset > context_bytes ? truncated(text, offset - context_bytes).size() : 0;
-  const std::string shown = printable(truncated(text.substr(start), offset - start + context_bytes));
+  const std::string shown = printable(truncated(text.substr(start), offset - start + context_bytes), encoding);
   std::string excerpt = fmt::format("{:>6} | {}\n", diagnostic.line, shown.substr(0, shown.find_last_not_of(' ') + 1));
-  const std::size_t marked = display_width(printable(truncated(text.substr(offset, diagnostic.length), context_bytes)));
+  const std::size_t marked =
+      display_width(printable(truncated(text.substr(offset, diagnostic.length), context_bytes), encoding));
   if (marked == 0) return excerpt;
-  const std::size_t indent = display_width(printable(text.substr(start, offset - start)));
+  const std::size_t indent = display_width(printable(text.substr(start, offset - start), encoding));
   return excerpt + fmt::format("{:>6} | {}^{}\n", "", std::string(indent, ' '), std::string(marked - 1, '~'));
 }
 
@@ -103,13 +104,13 @@ std::vector<std::string> report_lines(const Diagnostic& diagnostic) {
   return lines;
 }
 
-std::string compiler_message(const Diagnostic& diagnostic, std::string_view file) {
+std::string compiler_message(const Diagnostic& diagnostic, std::string_view file, const TextEncoding& encoding) {
   const std::string place = diagnostic.line > 0 ? fmt::format(":{}", diagnostic.line) : "";
   const std::string label = diagnostic.severity == Severity::warning ? "warning"
                             : diagnostic.code > 0                    ? fmt::format("error {}", diagnostic.code)
                                                                      : "error";
-  return fmt::format("{}{}: {}: {}\n{}", printable(file), place, label, printable(diagnostic.cause),
-                     diagnostic.text.empty() ? "" : marked_excerpt(diagnostic));
+  return fmt::format("{}{}: {}: {}\n{}", printable(file, {}), place, label, printable(diagnostic.cause, encoding),
+                     diagnostic.text.empty() ? "" : marked_excerpt(diagnostic, encoding));
 }
 
 }  // namespace loopflow

@@ -47,6 +47,6 @@ std::vector<Diagnostic> describe_faults(const Network& network, const Validation
 std::vector<std::string> report_lines(const Diagnostic& diagnostic);
 
 /// For a terminal, in UTF-8, as a compiler would: "FILE:LINE: error 203: cause", the text, a marker. Ends in a newline.
-std::string compiler_message(const Diagnostic& diagnostic, std::string_view file);
+std::string compiler_message(const Diagnostic& diagnostic, std::string_view file, const TextEncoding& encoding = {});
 
 }  // namespace loopflow

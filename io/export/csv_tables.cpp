@@ -69,7 +69,8 @@ std::string CsvTables::headings(const std::vector<Field>& fields) const {
 template <class Element>
 void CsvTables::start_row(Seconds time, const Element& element) {
   row_.clear();
-  fmt::format_to(fmt::appender(row_), "{},{},{}", time, csv_text_cell(to_utf8(element.id)), type_key(element.type));
+  fmt::format_to(fmt::appender(row_), "{},{},{}", time, csv_text_cell(to_utf8(element.id, network_->encoding)),
+                 type_key(element.type));
 }
 
 void CsvTables::add_number(std::optional<float> value) {

@@ -12,7 +12,7 @@ Json geo_number(std::optional<double> value) { return value ? Json(json_number(s
 
 Json node_properties(const Network& network, const Units& units, const Period& period, Index index) {
   const Node& node = network.nodes[index];
-  Json properties = {{"id", to_utf8(node.id)},
+  Json properties = {{"id", to_utf8(node.id, network.encoding)},
                      {"element", "node"},
                      {"type", type_key(node.type)},
                      {"elevation", geo_number(node.elevation * units.length)}};
@@ -26,11 +26,11 @@ Json node_properties(const Network& network, const Units& units, const Period& p
 Json link_properties(const Network& network, const Units& units, const Period& period, Index index) {
   const Link& link = network.links[index];
   const LinkValues values(link, units, period, index);
-  Json properties = {{"id", to_utf8(link.id)},
+  Json properties = {{"id", to_utf8(link.id, network.encoding)},
                      {"element", "link"},
                      {"type", type_key(link.type)},
-                     {"from", to_utf8(network.nodes[link.from].id)},
-                     {"to", to_utf8(network.nodes[link.to].id)},
+                     {"from", to_utf8(network.nodes[link.from].id, network.encoding)},
+                     {"to", to_utf8(network.nodes[link.to].id, network.encoding)},
                      {"length", is_pipe(link.type) ? geo_number(link.length * units.length) : Json()},
                      {"diameter", link.type == LinkType::pump ? Json() : geo_number(link.diameter * units.diameter)},
                      {"flow", json_number(period[Field::flow][index])},

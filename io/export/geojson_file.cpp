@@ -1,5 +1,7 @@
 #include "io/export/geojson_file.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace loopflow {
@@ -41,6 +43,17 @@ void GeoJsonWriter::add(Json geometry, Json properties) {
   file_->write(std::exchange(is_empty_, false) ? "\n" : ",\n");
   file_->write(
       json_text({{"type", "Feature"}, {"geometry", std::move(geometry)}, {"properties", std::move(properties)}}));
+}
+
+std::optional<std::string> missing_crs_warning(const Network& network, const std::string& crs) {
+  constexpr double most_longitude = 180;
+  constexpr double most_latitude = 90;
+  const auto is_projected = [](const Node& node) {
+    return node.position && (std::abs(node.position->x) > most_longitude || std::abs(node.position->y) > most_latitude);
+  };
+  if (!crs.empty() || std::ranges::none_of(network.nodes, is_projected)) return {};
+  return "the coordinates are not longitudes and latitudes, so a GIS will misplace the GeoJSON; name their system with "
+         "--crs";
 }
 
 }  // namespace loopflow

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "engine/model/network.hpp"
@@ -26,5 +27,8 @@ class GeoJsonWriter {
   ExportFile* file_;
   bool is_empty_ = true;
 };
+
+/// Without a reference system, GeoJSON is in degrees. Returns a warning if the network's coordinates cannot be.
+std::optional<std::string> missing_crs_warning(const Network& network, const std::string& crs);
 
 }  // namespace loopflow

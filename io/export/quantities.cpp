@@ -31,9 +31,10 @@ constexpr std::array<QuantityWords, field_count> quantity_words{{
     {"friction_factor", "Friction factor"},
 }};
 
-std::string plain_quality_unit(const QualityOptions& quality) {
+std::string plain_quality_unit(const Network& network) {
+  const QualityOptions& quality = network.quality;
   if (quality.kind == QualityKind::age) return "h";
-  return quality.kind == QualityKind::trace ? "%" : to_utf8(quality.unit);
+  return quality.kind == QualityKind::trace ? "%" : to_utf8(quality.unit, network.encoding);
 }
 
 }  // namespace
@@ -59,8 +60,8 @@ std::string quantity_unit(const Network& network, Field field) {
     case Field::velocity: return metric ? "m/s" : "ft/s";
     case Field::head_loss: return metric ? "m/km" : "ft/1000ft";
     case Field::quality:
-    case Field::link_quality: return plain_quality_unit(network.quality);
-    case Field::reaction: return plain_quality_unit(network.quality) + "/day";
+    case Field::link_quality: return plain_quality_unit(network);
+    case Field::reaction: return plain_quality_unit(network) + "/day";
     default: return unit_label(network, field);
   }
 }
@@ -81,7 +82,7 @@ std::string_view status_key(float status) {
 }
 
 std::string element_id(const Network& network, Field field, Index element) {
-  return to_utf8(is_node_field(field) ? network.nodes[element].id : network.links[element].id);
+  return to_utf8(is_node_field(field) ? network.nodes[element].id : network.links[element].id, network.encoding);
 }
 
 }  // namespace loopflow

@@ -14,9 +14,9 @@ namespace loopflow {
 
 /// Null for code 0.
 Json failure_json(int code, std::string_view detail);
-Json texts_json(const std::vector<std::string>& texts);
-Json diagnostics_json(const std::vector<Diagnostic>& diagnostics);
-Json departures_json(const Departures& departures);
-Json kept_habits_json(const std::vector<KeptHabit>& habits);
+Json texts_json(const std::vector<std::string>& texts, const TextEncoding& encoding);
+Json diagnostics_json(const std::vector<Diagnostic>& diagnostics, const TextEncoding& encoding);
+Json departures_json(const Departures& departures, const TextEncoding& encoding);
+Json kept_habits_json(const std::vector<KeptHabit>& habits, const TextEncoding& encoding);
 
 }  // namespace loopflow

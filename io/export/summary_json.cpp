@@ -30,7 +30,7 @@ Json flow_balance_json(const FlowBalance& balance, double unit) {
 Json pumps_json(const Network& network, const EnergyUse& energy) {
   Json list = Json::array();
   for (const PumpEnergy& pump : energy.pumps) {
-    list.push_back({{"id", to_utf8(network.links[pump.link].id)},
+    list.push_back({{"id", to_utf8(network.links[pump.link].id, network.encoding)},
                     {"usage_percent", pump.usage},
                     {"efficiency_percent", pump.efficiency},
                     {"mean_kilowatts", pump.mean_kilowatts},
@@ -48,7 +48,7 @@ std::string summary_json(const Network& network, const std::string& model_path, 
   const bool has_quality = network.quality.kind != QualityKind::none;
   const Json json = {{"version", version()},
                      {"model", to_utf8(model_path)},
-                     {"title", to_utf8(network.title[0])},
+                     {"title", to_utf8(network.title[0], network.encoding)},
                      {"status", outcome_key(summary)},
                      {"error", failure_json(summary.error, summary.error_detail)},
                      {"nodes", summary.nodes},
@@ -70,12 +70,13 @@ std::string summary_json(const Network& network, const std::string& model_path, 
                      {"flow_balance", flow_balance_json(summary.flow_balance, Units(network).flow)},
                      {"quality_mass_ratio", has_quality ? Json(summary.mass_balance.ratio()) : Json()},
                      {"pumps", pumps_json(network, summary.energy)},
-                     {"diagnostics", diagnostics_json(summary.diagnostics)},
+                     {"diagnostics", diagnostics_json(summary.diagnostics, network.encoding)},
                      {"warning_count", log.warning_count},
-                     {"warnings", texts_json(log.warnings)},
+                     {"warnings", texts_json(log.warnings, network.encoding)},
                      {"departure_count", summary.departures.count},
-                     {"departures", departures_json(summary.departures)},
-                     {"kept_habits", kept_habits_json(summary.kept_habits)}};
+                     {"departures", departures_json(summary.departures, network.encoding)},
+                     {"kept_habits", kept_habits_json(summary.kept_habits, network.encoding)},
+                     {"encoding", network.encoding.name}};
   return json_text(json, 2) + '\n';
 }
 

@@ -16,6 +16,7 @@
 #include "io/inp/text/encoding.hpp"
 #include "io/inp/text/file_bytes.hpp"
 #include "io/text.hpp"
+#include "platform/file_system.hpp"
 #include "platform/memory.hpp"
 
 namespace loopflow {
@@ -70,9 +71,7 @@ std::string describe_unreadable_form(std::string_view bytes, const PlainText& te
   return {};
 }
 
-ReadResult read_bytes(std::string_view bytes, const ReadOptions& options) {
-  if (std::string cause = describe_foreign_format(bytes); !cause.empty()) return refusal(no_model, std::move(cause));
-  PlainText text(bytes);
+ReadResult read_with_best_spaces(std::string_view bytes, PlainText& text, const ReadOptions& options) {
   if (options.strict) {
     std::string cause = describe_unreadable_form(bytes, text);
     return cause.empty() ? read_plain_text(text.view(), options) : refusal(no_model, std::move(cause));
@@ -90,6 +89,15 @@ ReadResult read_bytes(std::string_view bytes, const ReadOptions& options) {
   ReadResult blanked = read_plain_text(text.view(), options);
   const auto faults = [](const ReadResult& reading) { return std::pair(reading.code, reading.diagnostics.size()); };
   return faults(blanked) < faults(result) ? std::move(blanked) : std::move(result);
+}
+
+ReadResult read_bytes(std::string_view bytes, const ReadOptions& options) {
+  if (std::string cause = describe_foreign_format(bytes); !cause.empty()) return refusal(no_model, std::move(cause));
+  PlainText text(bytes);
+  TextEncoding encoding = text.encoding(options.encoding);
+  ReadResult result = read_with_best_spaces(bytes, text, options);
+  result.network.encoding = std::move(encoding);
+  return result;
 }
 
 /// Reads `text` as the body of a section.
@@ -122,8 +130,8 @@ ReadResult read_inp_text(std::string_view bytes, const ReadOptions& options) {
 
 ReadResult read_inp(const std::string& path, const ReadOptions& options) {
   try {
+    expect_model(bytes_in_file(path));
     const inp::FileBytes file(path);
-    expect_model(file.view().size());
     return read_inp_text(file.view(), options);
   } catch (const Error& error) {
     return {.diagnostics = {inp::general_error(error.code(), error.what())}, .code = error.code()};

@@ -17,14 +17,6 @@ namespace {
 constexpr int most_title_rows = 20;
 constexpr std::string_view list_digits = "0123456789";
 
-/// A heading's name, and what follows it in brackets.
-std::pair<std::string_view, std::string_view> name_and_unit(std::string_view heading) {
-  const std::size_t bracket = heading.find_first_of("([");
-  if (bracket == std::string_view::npos || (!heading.ends_with(')') && !heading.ends_with(']'))) return {heading, {}};
-  return {without_padding(heading.substr(0, bracket)),
-          without_padding(heading.substr(bracket + 1, heading.size() - bracket - 2))};
-}
-
 /// As 1,000 does, and 0,125 and 1,25 do not.
 bool may_group_thousands(std::string_view number, std::size_t comma) {
   constexpr std::size_t group = 3;
@@ -33,6 +25,13 @@ bool may_group_thousands(std::string_view number, std::size_t comma) {
 }
 
 }  // namespace
+
+std::pair<std::string_view, std::string_view> name_and_unit(std::string_view heading) {
+  const std::size_t bracket = heading.find_first_of("([");
+  if (bracket == std::string_view::npos || (!heading.ends_with(')') && !heading.ends_with(']'))) return {heading, {}};
+  return {without_padding(heading.substr(0, bracket)),
+          without_padding(heading.substr(bracket + 1, heading.size() - bracket - 2))};
+}
 
 bool is_spelling_of(std::string_view word, std::string_view name) {
   return std::ranges::equal(word, name, [](char typed, char meant) {
@@ -104,8 +103,8 @@ void CsvList::start_without_heading(const std::vector<ListColumn>& columns,
     if (!is_wordy || std::ssize(notes_) == most_title_rows || likeness(first) != Likeness::none) break;
     constexpr std::size_t longest_title = 60;
     if (first != "sep=")
-      notes_.push_back(
-          fmt::format("{}: note: \"{}\" is taken as a title", place(), to_utf8(truncated(first, longest_title))));
+      notes_.push_back(fmt::format("{}: note: \"{}\" is taken as a title", place(),
+                                   to_utf8(truncated(first, longest_title), encoding_)));
   }
 }
 
@@ -142,6 +141,11 @@ double CsvList::number(std::string_view text) const {
          fmt::format("the comma in {} may mark decimals or thousands; write a point, or neither", text));
   }
   return *value;
+}
+
+std::string CsvList::utf8(std::string_view text, const Network& model) const {
+  const bool share_code_page = encoding_.name != "UTF-8" && model.encoding.name != "UTF-8";
+  return to_utf8(text, share_code_page ? model.encoding : encoding_);
 }
 
 std::string CsvList::place() const { return rows_.line() > 0 ? fmt::format("{}:{}", name_, rows_.line()) : name_; }

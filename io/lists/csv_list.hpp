@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/model/network.hpp"
 #include "io/inp/text/encoding.hpp"
 #include "io/lists/csv_rows.hpp"
 
@@ -45,6 +46,12 @@ class CsvList {
   std::string_view cell(std::size_t column) const;
   /// A cell, or part of one, as a number. It may have a decimal comma where that is beyond doubt.
   double number(std::string_view text) const;
+  /// A list in a code page is taken to share that of its model, which has more text to tell it by.
+  std::string utf8(std::string_view text, const Network& model) const;
+  bool has_heading() const { return heading_size_.has_value(); }
+  /// Those of the present row, whatever their columns.
+  const std::vector<std::string_view>& cells() const { return rows_.cells(); }
+  int line() const { return rows_.line(); }
   /// What stands in brackets in a column's heading.
   const std::string& unit(std::size_t column) const { return units_[column]; }
 
@@ -63,6 +70,7 @@ class CsvList {
 
   const std::string& name_;
   inp::PlainText text_;
+  TextEncoding encoding_ = text_.encoding();
   char separator_;
   CsvRows rows_;
   std::vector<std::size_t> positions_;
@@ -72,6 +80,9 @@ class CsvList {
   bool holds_first_row_ = false;
   bool has_had_row_ = false;
 };
+
+/// A heading's name, and what follows it in brackets.
+std::pair<std::string_view, std::string_view> name_and_unit(std::string_view heading);
 
 /// Whether a word is a name, if letter case is free and a blank or a hyphen may stand for an underscore.
 bool is_spelling_of(std::string_view word, std::string_view name);

@@ -2,10 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <array>
-
 #include "engine/model/error_codes.hpp"
 #include "engine/model/units.hpp"
+#include "io/inp/text/unit_words.hpp"
 #include "io/labels/labels.hpp"
 #include "io/lists/name_finder.hpp"
 #include "io/results/words.hpp"
@@ -21,45 +20,22 @@ auto likeness_to(NameFinder& finder) {
   };
 }
 
-/// How many of the unit in a column's heading make 1 ft3/s. Without one it is the model's.
-double flow_unit_of(const Network& network, const CsvList& list, std::size_t column) {
-  constexpr std::array<std::pair<std::string_view, FlowUnit>, 19> spellings{{{"cfs", FlowUnit::cfs},
-                                                                             {"gpm", FlowUnit::gpm},
-                                                                             {"mgd", FlowUnit::mgd},
-                                                                             {"imgd", FlowUnit::imgd},
-                                                                             {"afd", FlowUnit::afd},
-                                                                             {"lps", FlowUnit::lps},
-                                                                             {"l/s", FlowUnit::lps},
-                                                                             {"lpm", FlowUnit::lpm},
-                                                                             {"l/min", FlowUnit::lpm},
-                                                                             {"mld", FlowUnit::mld},
-                                                                             {"cmh", FlowUnit::cmh},
-                                                                             {"m3/h", FlowUnit::cmh},
-                                                                             {"m³/h", FlowUnit::cmh},
-                                                                             {"cmd", FlowUnit::cmd},
-                                                                             {"m3/d", FlowUnit::cmd},
-                                                                             {"m³/d", FlowUnit::cmd},
-                                                                             {"cms", FlowUnit::cms},
-                                                                             {"m3/s", FlowUnit::cms},
-                                                                             {"m³/s", FlowUnit::cms}}};
-  const std::string unit = to_utf8(list.unit(column));
+}  // namespace
+
+double flow_factor_of(const Network& network, const CsvList& list, std::string_view unit) {
   if (unit.empty() || same_letters(unit, unit_label(network, Field::flow)))
     return flow_factor(network.hydraulics.flow_unit);
-  for (const auto& [spelling, known] : spellings) {
-    if (same_letters(unit, spelling)) return flow_factor(known);
-  }
+  if (const std::optional<FlowUnit> known = inp::flow_unit_spelt(unit)) return flow_factor(*known);
   list.fail(errc::syntax,
             fmt::format("{} is not a unit of flow; the model's is {}", unit, unit_label(network, Field::flow)));
 }
-
-}  // namespace
 
 ReadList<Hydrant> read_hydrant_list(const Network& network, const ListText& text, const std::string& needed_column) {
   NameFinder nodes(network, ElementKind::node);
   std::vector<ListColumn> columns{{{"junction", "junction_id", "node", "node_id", "id", "hydrant", "name"}}};
   if (!needed_column.empty()) columns.push_back({{needed_column}});
   CsvList list = needed_column.empty() ? CsvList(text, columns, likeness_to(nodes)) : CsvList(text, columns);
-  const double unit = needed_column.empty() ? 1 : flow_unit_of(network, list, 1);
+  const double unit = needed_column.empty() ? 1 : flow_factor_of(network, list, list.unit(1));
   ReadList<Hydrant> hydrants{.notes = list.notes()};
   while (list.next_row()) {
     Hydrant& hydrant = hydrants.items.emplace_back(Hydrant{nodes.find_in(list, 0)});
@@ -98,8 +74,9 @@ ValveList read_valve_list(const Network& network, const ListText& text) {
                 fmt::format("link {} runs from {} to {}, and does not end at {}", link.id, network.nodes[link.from].id,
                             network.nodes[link.to].id, list.cell(1)));
     }
-    valves.names.push_back(list.cell(2).empty() ? to_utf8(link.id) + '@' + to_utf8(network.nodes[valve.node].id)
-                                                : to_utf8(list.cell(2)));
+    valves.names.push_back(list.cell(2).empty()
+                               ? to_utf8(link.id + '@' + network.nodes[valve.node].id, network.encoding)
+                               : list.utf8(list.cell(2), network));
   }
   return valves;
 }

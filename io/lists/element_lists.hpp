@@ -31,4 +31,7 @@ struct ValveList : ReadList<IsolationValve> {
 
 ValveList read_valve_list(const Network& network, const ListText& text);
 
+/// How many of a heading's `unit` make 1 ft3/s. Without one it is the model's. The list fails if it is no unit of flow.
+double flow_factor_of(const Network& network, const CsvList& list, std::string_view unit);
+
 }  // namespace loopflow

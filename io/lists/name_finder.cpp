@@ -31,6 +31,8 @@ std::string_view NameFinder::tag_of(Index element) const {
   return notes ? std::string_view(notes->tag) : std::string_view();
 }
 
+std::string NameFinder::utf8(std::string_view text) const { return to_utf8(text, network_->encoding); }
+
 Index NameFinder::find_exactly(std::string_view name) const {
   if (kind_ == ElementKind::pattern) return network_->find_pattern(name);
   return kind_ == ElementKind::node ? network_->find_node(name) : network_->find_link(name);
@@ -42,7 +44,8 @@ Index NameFinder::find(std::string_view name) {
   if (const Index element = find_exactly(name); element != no_index) return element;
   if (!std::exchange(has_recoded_, true)) {
     for (Index element = 0; element < count(); ++element) {
-      if (!is_utf8(id(element))) recoded_.emplace(to_utf8(id(element)), element);
+      if (std::string recoded = utf8(id(element)); recoded != id(element))
+        recoded_.emplace(std::move(recoded), element);
     }
   }
   if (!is_utf8(name)) return find_exactly(to_utf8(name));
@@ -67,11 +70,13 @@ std::string NameFinder::complaint(std::string_view name) const {
                                 : kind_ == ElementKind::node  ? "node"
                                                               : "link";
   if (name.empty()) return fmt::format("the ID of a {} is missing", noun);
-  return fmt::format("the model has no {} {}{}", noun, to_utf8(name), did_you_mean(near_miss(name)));
+  return fmt::format("the model has no {} {}{}", noun, is_utf8(name) ? std::string(name) : utf8(name),
+                     did_you_mean(utf8(near_miss(name))));
 }
 
 Index NameFinder::find_in(const CsvList& list, std::size_t column) {
-  const Index element = find(list.cell(column));
+  Index element = find(list.cell(column));
+  if (element == no_index) element = find(list.utf8(list.cell(column), *network_));
   if (element != no_index) return element;
   const int code = kind_ == ElementKind::pattern ? errc::undefined_pattern
                    : kind_ == ElementKind::node  ? errc::undefined_node
@@ -83,7 +88,7 @@ std::vector<Index> NameFinder::tagged(std::string_view tag) const {
   std::vector<Index> elements;
   const std::string wanted = to_utf8(tag);
   for (Index element = 0; element < count(); ++element) {
-    if (!tag_of(element).empty() && same_letters(to_utf8(tag_of(element)), wanted)) elements.push_back(element);
+    if (!tag_of(element).empty() && same_letters(utf8(tag_of(element)), wanted)) elements.push_back(element);
   }
   return elements;
 }
@@ -93,7 +98,7 @@ std::string NameFinder::tag_complaint(std::string_view tag, std::string_view nou
   for (Index element = 0; element < count(); ++element) {
     if (!tag_of(element).empty() && !same_letters(tag_of(element), tag)) miss.offer(tag_of(element));
   }
-  return fmt::format("no {} has the tag {}{}", noun, to_utf8(tag), did_you_mean(miss.best()));
+  return fmt::format("no {} has the tag {}{}", noun, to_utf8(tag), did_you_mean(utf8(miss.best())));
 }
 
 }  // namespace loopflow

@@ -34,6 +34,7 @@ class NameFinder {
   Index count() const;
   const std::string& id(Index element) const;
   std::string_view tag_of(Index element) const;
+  std::string utf8(std::string_view text) const;
   Index find_exactly(std::string_view name) const;
 
   const Network* network_;

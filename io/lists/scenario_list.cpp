@@ -56,7 +56,7 @@ class ScenarioReader {
     if (name.empty() || name == last_name_) return last_scenario_;
     last_name_ = name;
     const auto [found, is_new] = scenarios_.try_emplace(last_name_, result_.names.size());
-    if (is_new) result_.names.push_back(to_utf8(name));
+    if (is_new) result_.names.push_back(list_.utf8(name, network_));
     return last_scenario_ = found->second;
   }
 

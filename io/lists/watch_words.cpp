@@ -60,7 +60,7 @@ TypedWatch read_watch(const Network& network, std::string_view text) {
 
 std::string watch_name(const Network& network, const Watch& watch) {
   const std::string& id = watch.is_of_node() ? network.nodes[watch.element].id : network.links[watch.element].id;
-  return fmt::format("{}:{}", watched_names[static_cast<std::size_t>(watch.quantity)], to_utf8(id));
+  return fmt::format("{}:{}", watched_names[static_cast<std::size_t>(watch.quantity)], to_utf8(id, network.encoding));
 }
 
 std::string watch_unit(const Network& network, const Watch& watch) {

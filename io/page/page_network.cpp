@@ -41,7 +41,7 @@ Json page_nodes(const Network& network, const MapGrid& grid) {
   const double length = Units(network).length;
   const std::vector<Node>& nodes = network.nodes;
   return {
-      {"id", page_column(nodes, [](const Node& node) { return to_utf8(node.id); })},
+      {"id", page_column(nodes, [&](const Node& node) { return to_utf8(node.id, network.encoding); })},
       {"type", page_column(nodes, [](const Node& node) { return static_cast<int>(node.type); })},
       {"elevation",
        page_column(nodes, [&](const Node& node) { return json_number(static_cast<float>(node.elevation * length)); })},
@@ -64,7 +64,7 @@ Json page_links(const Network& network, const MapGrid& grid) {
     return flat;
   };
   const std::vector<Link>& links = network.links;
-  return {{"id", page_column(links, [](const Link& link) { return to_utf8(link.id); })},
+  return {{"id", page_column(links, [&](const Link& link) { return to_utf8(link.id, network.encoding); })},
           {"type", page_column(links, [](const Link& link) { return static_cast<int>(link.type); })},
           {"from", page_column(links, [](const Link& link) { return link.from; })},
           {"to", page_column(links, [](const Link& link) { return link.to; })},
@@ -84,7 +84,7 @@ Json page_network(const Network& network, const std::string& path) {
   const MapGrid grid(network);
   return {{"version", version()},
           {"file", to_utf8(file_name(path))},
-          {"title", to_utf8(network.title[0])},
+          {"title", to_utf8(network.title[0], network.encoding)},
           {"lengthUnit", quantity_unit(network, Field::length)},
           {"diameterUnit", quantity_unit(network, Field::diameter)},
           {"nodes", page_nodes(network, grid)},

@@ -43,22 +43,23 @@ Record record_at(std::string_view bytes, std::size_t offset) {
 
 class BinaryResults : public ResultSet {
  public:
-  BinaryResults(std::string_view bytes, const std::string& name, std::shared_ptr<const void> owner)
-      : bytes_(bytes), owner_(std::move(owner)) {
+  BinaryResults(ResultBytes bytes, const std::string& name) : bytes_(std::move(bytes)) {
     contents_.name = name;
     contents_.is_binary = true;
     read_frame();
+    prolog_ = bytes_.text(0, periods_offset(id_size_));
     read_options();
     read_ids(network().nodes, network().node_ids, header_.nodes);
     read_ids(network().links, network().link_ids, header_.links);
     read_topology();
     read_dimensions();
     read_energy();
+    prolog_ = std::string();
   }
 
   void read(std::size_t index, Period& period) const override {
-    std::memcpy(period.values().data(), bytes_.data() + periods_offset(id_size_) + index * period_size(),
-                period_size());
+    bytes_.read(periods_offset(id_size_) + index * period_size(),
+                {reinterpret_cast<char*>(period.values().data()), period_size()});
     period.time = contents_.times[index];
   }
 
@@ -81,11 +82,11 @@ class BinaryResults : public ResultSet {
 
   template <class Record>
   Record take() {
-    return record_at<Record>(bytes_, std::exchange(position_, position_ + sizeof(Record)));
+    return record_at<Record>(prolog_, std::exchange(position_, position_ + sizeof(Record)));
   }
 
   std::string take_text(std::size_t size) {
-    const std::string_view field = bytes_.substr(std::exchange(position_, position_ + size), size);
+    const std::string_view field = std::string_view(prolog_).substr(std::exchange(position_, position_ + size), size);
     return std::string(field.substr(0, field.find('\0')));
   }
 
@@ -104,9 +105,12 @@ class BinaryResults : public ResultSet {
   /// Checks the counts at both ends against the size, after which no read can leave the file.
   void read_frame() {
     constexpr std::int32_t most = std::numeric_limits<std::int32_t>::max();
-    if (!starts_as_binary(bytes_)) refuse("is not an EPANET binary output file");
+    prolog_ = bytes_.text(0, sizeof(OutHeader));
+    if (!starts_as_binary(prolog_)) refuse("is not an EPANET binary output file");
     const bool has_ends = bytes_.size() >= sizeof(OutHeader) + sizeof(OutTrailer);
-    const auto trailer = has_ends ? record_at<OutTrailer>(bytes_, bytes_.size() - sizeof(OutTrailer)) : OutTrailer{};
+    const auto trailer =
+        has_ends ? record_at<OutTrailer>(bytes_.text(bytes_.size() - sizeof(OutTrailer), sizeof(OutTrailer)), 0)
+                 : OutTrailer{};
     if (trailer.signature != epanet_magic_number) {
       refuse("is truncated: it lacks the closing record, so its run or its copying did not finish");
     }
@@ -204,8 +208,9 @@ class BinaryResults : public ResultSet {
     }
   }
 
-  std::string_view bytes_;
-  std::shared_ptr<const void> owner_;
+  ResultBytes bytes_;
+  /// All that comes before the periods, while it is read.
+  std::string prolog_;
   OutHeader header_{};
   std::size_t id_size_ = 0;
   std::size_t position_ = 0;
@@ -219,7 +224,11 @@ bool starts_as_binary(std::string_view bytes) {
 
 std::unique_ptr<ResultSet> read_binary_results(std::string_view bytes, const std::string& name,
                                                std::shared_ptr<const void> owner) {
-  return std::make_unique<BinaryResults>(bytes, name, std::move(owner));
+  return read_binary_results(ResultBytes(bytes, std::move(owner)), name);
+}
+
+std::unique_ptr<ResultSet> read_binary_results(ResultBytes bytes, const std::string& name) {
+  return std::make_unique<BinaryResults>(std::move(bytes), name);
 }
 
 }  // namespace loopflow

@@ -11,40 +11,19 @@
 namespace loopflow {
 namespace {
 
-/// The lines of a text, without their ends.
-class ReportLines {
- public:
-  explicit ReportLines(std::string_view text) : rest_(text) {}
-
-  bool done() const { return rest_.empty(); }
-  std::string_view rest() const { return rest_; }
-  std::size_t number() const { return number_; }
-  std::string_view peek() const { return rest_.substr(0, rest_.find('\n')); }
-  std::string_view next() {
-    const std::string_view line = peek();
-    rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
-    ++number_;
-    return line;
-  }
-
- private:
-  std::string_view rest_;
-  std::size_t number_ = 0;
-};
-
 bool is_rule_line(std::string_view line) { return without_padding(line).starts_with("-----"); }
 
 /// The rows of one table on one page.
 struct TablePiece {
   std::vector<Field> columns;
-  std::string_view rows;
+  std::uint64_t rows_offset = 0;
+  std::uint64_t rows_size = 0;
   bool of_nodes = true;
 };
 
 class ReportResults : public ResultSet {
  public:
-  ReportResults(std::string_view text, const std::string& name, std::shared_ptr<const void> owner)
-      : lines_(text), owner_(std::move(owner)) {
+  ReportResults(ResultBytes text, const std::string& name) : text_(std::move(text)), lines_(text_) {
     contents_.name = name;
     RunLogReader log(contents_.log);
     while (!lines_.done()) {
@@ -57,15 +36,18 @@ class ReportResults : public ResultSet {
         note_summary(line);
       }
     }
-    require_completeness(text);
+    require_completeness();
   }
 
   void read(std::size_t index, Period& period) const override {
     std::fill(period.values().begin(), period.values().end(), unlisted());
     period.time = contents_.times[index];
     for (const TablePiece& piece : periods_[index]) {
-      for (ReportLines rows(piece.rows); !rows.done();) {
-        const std::optional<TableRow> row = table_row(rows.next(), piece.columns, contents_.decimals);
+      const std::string text = text_.text(piece.rows_offset, piece.rows_size);
+      for (std::size_t at = 0, end = 0; at < text.size(); at = end + 1) {
+        end = std::min(text.find('\n', at), text.size());
+        const std::optional<TableRow> row =
+            table_row(std::string_view(text).substr(at, end - at), piece.columns, contents_.decimals);
         const Network& network = contents_.network;
         const Index element = !row             ? no_index
                               : piece.of_nodes ? network.find_node(row->id)
@@ -92,6 +74,7 @@ class ReportResults : public ResultSet {
   }
 
   void note_summary(std::string_view line) {
+    has_page_number_ = has_page_number_ || line.find("Page 1") != std::string_view::npos;
     if (line.starts_with("Analysis begun")) analysis_open_ = true;
     if (line.starts_with("Analysis ended")) analysis_open_ = false;
     if (!take_prefix(line, "Number of ")) return;
@@ -120,19 +103,20 @@ class ReportResults : public ResultSet {
   void index_table(const TableHeading& heading) {
     start_period(heading);
     lines_.next();
-    TablePiece piece{table_columns(heading.of_nodes, lines_.next()), {}, heading.of_nodes};
+    TablePiece piece{table_columns(heading.of_nodes, lines_.next()), 0, 0, heading.of_nodes};
     note_table_units(piece.columns, lines_.next(), contents_.units);
     if (!is_rule_line(lines_.next())) refuse_line("should end a table's heading");
 
-    const std::string_view first_row = lines_.rest();
+    piece.rows_offset = lines_.offset();
     while (!without_padding(lines_.peek()).empty()) index_row(piece, lines_.next());
     // A whole table ends in a blank line. At the end of the file that is three spaces; fewer start the next row.
     constexpr std::size_t blank_line_size = 3;
-    if (lines_.rest().size() < blank_line_size && lines_.rest().find('\n') == std::string_view::npos) {
+    const std::uint64_t bytes_left = text_.size() - lines_.offset();
+    if (bytes_left < blank_line_size && bytes_left == lines_.peek().size()) {
       lines_.next();
       refuse_line("");
     }
-    piece.rows = first_row.substr(0, first_row.size() - lines_.rest().size());
+    piece.rows_size = lines_.offset() - piece.rows_offset;
     periods_.back().push_back(std::move(piece));
   }
 
@@ -157,12 +141,12 @@ class ReportResults : public ResultSet {
     elements.emplace_back().id = id;
   }
 
-  void require_completeness(std::string_view text) const {
+  void require_completeness() const {
     if (periods_.empty()) {
-      const std::string_view error = first_report_error(text);
+      const std::string error = first_report_error(text_);
       if (!error.empty()) refuse(fmt::format("is the report of a run that failed: {}", error));
       if (analysis_open_) refuse("is truncated: it ends before its analysis does");
-      if (text.find("Page 1") == std::string_view::npos) refuse("is neither a binary output file nor a report");
+      if (!has_page_number_) refuse("is neither a binary output file nor a report");
       refuse("has no node or link tables: put NODES ALL and LINKS ALL in the model's [REPORT], or use the .out file");
     }
     if (periods_.back().back().of_nodes != periods_.front().back().of_nodes) {
@@ -170,31 +154,36 @@ class ReportResults : public ResultSet {
     }
   }
 
-  ReportLines lines_;
-  std::shared_ptr<const void> owner_;
+  ResultBytes text_;
+  ResultLines lines_;
   std::vector<std::vector<TablePiece>> periods_;
   bool analysis_open_ = false;
+  bool has_page_number_ = false;
 };
 
 }  // namespace
 
 std::unique_ptr<ResultSet> read_report_results(std::string_view text, const std::string& name,
                                                std::shared_ptr<const void> owner) {
-  return std::make_unique<ReportResults>(text, name, std::move(owner));
+  return read_report_results(ResultBytes(text, std::move(owner)), name);
 }
 
-RunLog read_report_log(std::string_view text) {
+std::unique_ptr<ResultSet> read_report_results(ResultBytes text, const std::string& name) {
+  return std::make_unique<ReportResults>(std::move(text), name);
+}
+
+RunLog read_report_log(const ResultBytes& text) {
   RunLog log;
   RunLogReader reader(log);
-  for (ReportLines lines(text); !lines.done();) reader.read_line(lines.next());
+  for (ResultLines lines(text); !lines.done();) reader.read_line(lines.next());
   return log;
 }
 
-std::string_view first_report_error(std::string_view text) {
-  for (ReportLines lines(text); !lines.done();) {
+std::string first_report_error(const ResultBytes& text) {
+  for (ResultLines lines(text); !lines.done();) {
     const std::string_view line = without_padding(lines.next());
     if (line.starts_with("Error ") || line.starts_with("Input Error ") || line.starts_with("System Error "))
-      return line;
+      return std::string(line);
   }
   return {};
 }

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "io/results/result_bytes.hpp"
 #include "io/results/result_set.hpp"
 
 namespace loopflow {
@@ -14,11 +15,14 @@ namespace loopflow {
 /// incomplete, or that has no tables.
 std::unique_ptr<ResultSet> read_report_results(std::string_view text, const std::string& name,
                                                std::shared_ptr<const void> owner = {});
+std::unique_ptr<ResultSet> read_report_results(ResultBytes text, const std::string& name);
 
 /// The status log and the warnings alone.
-RunLog read_report_log(std::string_view text);
+RunLog read_report_log(const ResultBytes& text);
+inline RunLog read_report_log(std::string_view text) { return read_report_log(ResultBytes(text)); }
 
 /// The first error message in a report, or nothing.
-std::string_view first_report_error(std::string_view text);
+std::string first_report_error(const ResultBytes& text);
+inline std::string first_report_error(std::string_view text) { return first_report_error(ResultBytes(text)); }
 
 }  // namespace loopflow

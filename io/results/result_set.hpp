@@ -55,6 +55,7 @@ class ResultSet {
   virtual void read(std::size_t index, Period& period) const = 0;
 
   const ResultContents& contents() const { return contents_; }
+  void set_encoding(const TextEncoding& encoding) { contents_.network.encoding = encoding; }
 
  protected:
   ResultContents contents_;
@@ -64,6 +65,8 @@ class ResultSet {
 bool is_results_file(const std::string& path);
 
 /// Opens a binary file or a report. Throws, calling the file `name`, if it is neither, or is damaged or incomplete.
-std::unique_ptr<ResultSet> open_results(const std::string& path, const std::string& name);
+/// Without an encoding, that of its IDs is guessed.
+std::unique_ptr<ResultSet> open_results(const std::string& path, const std::string& name,
+                                        const std::optional<TextEncoding>& encoding = {});
 
 }  // namespace loopflow

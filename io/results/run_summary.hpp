@@ -56,6 +56,8 @@ struct RunSummary {
   /// Those of the reading, then of the hydraulics, then of water quality.
   Departures departures;
   std::vector<KeptHabit> kept_habits;
+  /// The model's, and so that of the texts above.
+  TextEncoding encoding;
 
   bool ok() const { return error == 0 && !cancelled; }
 };

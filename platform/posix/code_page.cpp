@@ -6,6 +6,11 @@
 
 namespace loopflow {
 
+bool has_code_page(const char* code_page) {
+  iconv_t converter = iconv_open("UTF-8", code_page);
+  return reinterpret_cast<std::intptr_t>(converter) != -1 && iconv_close(converter) == 0;
+}
+
 std::string convert_to_utf8(std::string_view text, const char* code_page) {
   constexpr std::string_view replacement = "\xEF\xBF\xBD";
   std::string source(text);
@@ -18,6 +23,8 @@ std::string convert_to_utf8(std::string_view text, const char* code_page) {
   const bool available = reinterpret_cast<std::intptr_t>(converter) != -1;
   while (in_left > 0) {
     if (available) iconv(converter, &in, &in_left, &out, &out_left);
+    // Some code pages hold a letter back, in case an accent follows.
+    if (available) iconv(converter, nullptr, nullptr, &out, &out_left);
     if (in_left == 0) break;
     const std::string_view stand_in = static_cast<unsigned char>(*in) < 0x80 ? std::string_view(in, 1) : replacement;
     out += stand_in.copy(out, out_left);

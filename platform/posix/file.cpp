@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "engine/model/error.hpp"
+#include "platform/file_system.hpp"
 
 namespace loopflow {
 
@@ -43,8 +44,7 @@ File File::create(const std::string& path, FileRole role) {
 }
 
 File File::scratch(FileRole role) {
-  const char* chosen = std::getenv("TMPDIR");
-  const std::string folder = chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
+  const std::string folder = temporary_files_folder();
   const std::string name = "a temporary file in " + folder;
   std::string path = folder + "/loopflow-XXXXXX";
   File file(::mkostemp(path.data(), O_CLOEXEC), name, role);
@@ -92,10 +92,12 @@ std::uint64_t File::size() const {
   return status.st_size;
 }
 
-void File::reserve([[maybe_unused]] std::uint64_t bytes) const {
+bool File::reserve([[maybe_unused]] std::uint64_t bytes) const {
 #ifdef FALLOC_FL_KEEP_SIZE
-  // A refusal costs only speed. If the disk is full, a write will say so.
-  ::fallocate(descriptor_, FALLOC_FL_KEEP_SIZE, 0, static_cast<off_t>(bytes));
+  return ::fallocate(descriptor_, FALLOC_FL_KEEP_SIZE, 0, static_cast<off_t>(bytes)) == 0;
+#else
+  errno = ENOTSUP;
+  return false;
 #endif
 }
 

@@ -1,7 +1,6 @@
 #include "platform/input_file.hpp"
 
 #include <fcntl.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -11,37 +10,23 @@
 namespace loopflow {
 namespace {
 
-#ifdef MAP_POPULATE
-constexpr int map_flags = MAP_PRIVATE | MAP_POPULATE;
-#else
-constexpr int map_flags = MAP_PRIVATE;
-#endif
-
 [[noreturn]] void fail_to_read() { throw std::system_error(errno, std::generic_category()); }
 
 }  // namespace
 
 InputFile::InputFile(const std::string& path) : descriptor_(::open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
   if (descriptor_ < 0) fail_to_read();
+  opened_ = version();
 }
 
-InputFile::~InputFile() {
-  if (!mapping_.empty()) ::munmap(mapping_.data(), mapping_.size());
-  ::close(descriptor_);
-}
+InputFile::~InputFile() { ::close(descriptor_); }
 
-std::uint64_t InputFile::size() const {
+InputFile::Version InputFile::version() const {
+  constexpr std::int64_t nanoseconds_per_second = 1'000'000'000;
   struct stat status {};
-  if (::fstat(descriptor_, &status) != 0) fail_to_read();
-  return S_ISREG(status.st_mode) ? status.st_size : 0;
-}
-
-std::optional<std::string_view> InputFile::map() {
-  const std::size_t bytes = size();
-  void* const start = ::mmap(nullptr, bytes, PROT_READ, map_flags, descriptor_, 0);
-  if (start == MAP_FAILED) return {};
-  mapping_ = {static_cast<char*>(start), bytes};
-  return std::string_view(mapping_.data(), bytes);
+  if (::fstat(descriptor_, &status) != 0 || !S_ISREG(status.st_mode)) return {};
+  return {static_cast<std::uint64_t>(status.st_size),
+          status.st_mtim.tv_sec * nanoseconds_per_second + status.st_mtim.tv_nsec};
 }
 
 std::size_t InputFile::read(std::span<char> bytes) {
@@ -50,6 +35,17 @@ std::size_t InputFile::read(std::span<char> bytes) {
     if (count >= 0) return count;
     if (errno != EINTR) fail_to_read();
   }
+}
+
+std::size_t InputFile::read_at(std::uint64_t offset, std::span<char> bytes) const {
+  std::size_t done = 0;
+  while (done < bytes.size()) {
+    const ssize_t count = ::pread(descriptor_, &bytes[done], bytes.size() - done, static_cast<off_t>(offset + done));
+    if (count == 0) break;
+    if (count < 0 && errno != EINTR) fail_to_read();
+    if (count > 0) done += count;
+  }
+  return done;
 }
 
 }  // namespace loopflow

@@ -15,6 +15,7 @@
 #include <system_error>
 
 #include "platform/clock.hpp"
+#include "platform/interrupt.hpp"
 
 namespace loopflow {
 namespace {
@@ -75,6 +76,10 @@ ChildOutcome run_child(const std::string& who, const std::string& folder, const 
   const pid_t child = fork();
   if (child == 0) serve_parent(channel[1], folder, work);
   close(channel[1]);
+  // Before its folder is removed, in which it may be making files.
+  const InterruptCleanUp stop_child([child] {
+    if (child > 0 && kill(child, SIGKILL) == 0) waitpid(child, nullptr, 0);
+  });
   ChildOutcome outcome{.message = read_until_closed(channel[0])};
   if (child < 0) throw_last_error("cannot start " + who);
 

@@ -45,7 +45,7 @@ TEST_CASE_FIXTURE(EarlierResults, "an output that is the model, or the other out
   REQUIRE(shell("cp town.inp model && ln -s model soft && ln model hard && cp town.inp OLD.Inp") == 0);
   for (const std::string arguments :
        {"model model", "model ./model", "model a.rpt model", "model soft", "model hard", "model a.rpt a.rpt",
-        "model new ./new", "a.rpt town.inp", "chek town.inp", "model OLD.Inp"}) {
+        "model new ./new", "a.rpt town.inp", "absent town.inp", "model OLD.Inp"}) {
     CAPTURE(arguments);
     CHECK(shell("loopflow " + arguments) == 100);
     CHECK(contains(err, "Error 301"));
@@ -89,6 +89,38 @@ TEST_CASE_FIXTURE(EarlierResults, "a signal ends a run, and replaces nothing") {
   }
   SUBCASE("a request to terminate") { CHECK(signal_a_run("TERM") == shell_signal_base + SIGTERM); }
   check_untouched();
+}
+
+TEST_CASE_FIXTURE(EarlierResults, "a signal is heard within a solve or a step of quality that would last for hours") {
+  constexpr int stopped_by_first_signal = 124;
+  folder.write("cases.csv", "scenario,property,element,value\nA,status,P1,closed\n");
+  folder.write("trials.inp", town_with("[OPTIONS]\nTrials 1000000000\nHeaderror 1e-300"));
+  folder.write("quality.inp", town_with("[TIMES]\nDuration 500000\nHydraulic Timestep 500000\nPattern Timestep 500000\n"
+                                        "Report Timestep 500000\nQuality Timestep 1 sec\n[OPTIONS]\nQuality Age"));
+  for (const std::string command : {"trials.inp a.rpt a.out", "quality.inp a.rpt a.out",
+                                    "batch quality.inp cases.csv --watch quality:Farm -o a.out", "bench trials.inp",
+                                    "compare trials.inp --against ./peer"}) {
+    CAPTURE(command);
+    CHECK(shell("mkdir -p scratch && echo '#!/bin/sh' >peer && TMPDIR=$PWD/scratch timeout -k 3 0.5 loopflow " +
+                command) == stopped_by_first_signal);
+    CHECK(shell("rmdir scratch") == 0);
+    check_untouched();
+  }
+}
+
+TEST_CASE_FIXTURE(EarlierResults, "a file with two names gets the results under both") {
+  CHECK(shell("head -c 9000000 /dev/zero >a.out && ln a.out b.out && loopflow -q town.inp a.rpt a.out && "
+              "loopflow -q town.inp c.rpt c.out && cmp b.out c.out") == 0);
+}
+
+TEST_CASE_FIXTURE(Session, "a failed write to standard output is an error") {
+  REQUIRE(shell("loopflow -q town.inp a.rpt a.out") == 0);
+  for (const std::string command : {"run town.inp", "check town.inp", "loops town.inp", "--version",
+                                    "compare a.out a.out", "criticality town.inp -o a.csv"}) {
+    CAPTURE(command);
+    CHECK(shell("loopflow " + command + " >/dev/full") == (command.starts_with("compare") ? 2 : 100));
+    CHECK(contains(err, "standard output"));
+  }
 }
 
 TEST_CASE_FIXTURE(EarlierResults, "a model cannot have a file outside its own and the report's folder overwritten") {

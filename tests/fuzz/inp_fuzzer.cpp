@@ -7,6 +7,7 @@
 #include "analysis/check/check.hpp"
 #include "io/inp/text/encoding.hpp"
 #include "io/inp/writer.hpp"
+#include "io/text.hpp"
 
 namespace loopflow {
 namespace {
@@ -31,8 +32,9 @@ void require_rereading(const Network& network) {
 
 void fuzz_model(std::string_view bytes) {
   const ReadOptions options{.strict = bytes.size() % 4 == 0};
-  for (const Diagnostic& diagnostic : check_inp_text(bytes, options).diagnostics) {
-    compiler_message(diagnostic, "model.inp");
+  const CheckResult checked = check_inp_text(bytes, options);
+  for (const Diagnostic& diagnostic : checked.diagnostics) {
+    if (!is_utf8(compiler_message(diagnostic, "model.inp", checked.encoding))) std::abort();
     report_lines(diagnostic);
   }
   const ReadResult read = read_inp_text(bytes, options);

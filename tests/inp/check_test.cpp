@@ -40,11 +40,11 @@ constexpr ModellingFault modelling_faults[] = {
     {"[TANKS]|T 150 1 0 5 9|[PUMPS]|U B T HEAD H|[CURVES]|H 5 30", warns, "shutoff head of 40.0 m"},
     {"[PUMPS]|U R A HEAD H|[CURVES]|H 5 30|E 5 0.8|[ENERGY]|PUMP U EFFIC E", warns, "it is in percent"},
     {"[TANKS]|T 50 9 0 5 9|[PIPES]|P3 B T 9 99 99", stops, "tank 'T' starts above its maximum level"},
-    {"[OPTIONS]|UNITS GPM", warns, "diameters are in inches; is UNITS missing"},
+    {"[OPTIONS]|UNITS GPM", warns, "diameters are in inches, not millimetres"},
     {"[PIPES]|P3 A B 9 0.3 99", warns, "the diameter of 'P3' is tiny"},
     {"[OPTIONS]|HEADLOSS D-W", warns, "unlike a Darcy-Weisbach height"},
     {"[PIPES]|P3 A B 9 99 0.1", warns, "unlike a Hazen-Williams C"},
-    {"[OPTIONS]|UNITS CMS", warns, "check the flow units"},
+    {"[OPTIONS]|UNITS CMS", warns, "check the demands"},
     {"[JUNCTIONS]|C 90 2|[PIPES]|P3 B C 9 99 99", warns, "'C' lies above every source"},
     {"[OPTIONS]|SPECIFIC GRAVITY 998", warns, "is 1 for water"},
     {"[TIMES]|DURATION 86400", warns, "a time without units is in hours"},
@@ -68,6 +68,14 @@ TEST_CASE("each modelling fault is found, and nothing else") {
     CHECK(result.count(fault.severity) == 1);
     check_holds(messages(result.diagnostics), fault.cause);
   }
+}
+
+TEST_CASE("a unit is doubted only if the file does not state it, and never for a placeholder pipe") {
+  check_holds(messages(check_inp_text(replaced(small_town_and(""), "UNITS LPS", "")).diagnostics), "is UNITS missing");
+  CHECK(messages(check_inp_text(small_town_and("[OPTIONS]|UNITS CFS|[DEMANDS]|B 900")).diagnostics) == "");
+  const CheckResult result = check_inp_text(replaced(small_town_and(""), "500 200", "500 0.00001"));
+  REQUIRE(result.diagnostics.size() == 1);
+  check_holds(result.diagnostics[0].cause, "is tiny");
 }
 
 TEST_CASE("a fault is shown with the line of its element") {

@@ -114,8 +114,7 @@ TEST_CASE("any line ending, also in line numbers") {
 
 TEST_CASE("the end of a file needs no [END] or line ending, and may be a Ctrl-Z") {
   const std::string unended = everything() + "[TIMES]\nDURATION 7";
-  for (const std::string_view end :
-       {"", "\x1A", "\r\n\x1A", "\n[END]", "\n[END]\x1A", "\n[END]\n[TIMES]\nDURATION x"}) {
+  for (const std::string_view end : {"", "\x1A", "\r\n\x1A", "\n[END]", "\n[END]\x1A", "\n[END]\nDURATION x"}) {
     check_reads_as(unended + std::string(end), unended + "\n[END]\n");
   }
   check_reads_as(unended + std::string(100, '\0'), unended);

@@ -50,6 +50,19 @@ TEST_CASE("initial flows are read as spreadsheets save them, in the model's unit
             .size() == 1);
 }
 
+TEST_CASE("initial flows are read as spreadsheets and runs save them, in the unit of their heading") {
+  Network network = paper_model("paper-four-nodes");
+  network.hydraulics.flow_unit = FlowUnit::lps;
+  for (const char* text : {"2;28,317\n", "Start\nRohr\tMenge [m3/h]\n2\t101.94\n", "Pipe 1,Q cfs\n2,1\n",
+                           "note,q,pipe\nold,28.317,2", "time (s),id,type,flow (cfs)\n0,2,pipe,1\n3600,2,pipe,7\n"}) {
+    CAPTURE(std::string(text));
+    const auto flows = parse_initial_flows(network, text, "f.csv");
+    REQUIRE(flows.size() == 1);
+    CHECK(flows[0].link == 1);
+    CHECK(flows[0].flow == doctest::Approx(1).epsilon(1e-4));
+  }
+}
+
 TEST_CASE("a fault in the initial flows is named with its line") {
   const Network network = paper_model("paper-four-nodes");
   const auto check_refused = [&](const char* text, const char* message) {
@@ -59,9 +72,10 @@ TEST_CASE("a fault in the initial flows is named with its line") {
   check_refused("1,1\n2,much\n", "f.csv:2:");
   check_refused("1,nan\n", "f.csv:1:");
   check_refused("1,0,5\n", "f.csv:1: expected a link's ID and its flow");
-  check_refused("1;5\n", "f.csv:1: expected a link's ID and its flow");
+  check_refused("link,flow (m)\n1,5\n", "f.csv:1: m is not a unit of flow");
   check_refused("1,1\n\n1,2\n", "f.csv:3: link 1 already has a flow on line 1");
-  check_refused("link,flow\n", "holds no flows");
+  check_refused("link,flow\n", "has no rows");
+  check_refused("Rohr,Menge\n", "holds no flows");
   CHECK_THROWS_WITH_AS(read_initial_flows(network, "none.csv"), doctest::Contains("none.csv: "), Error);
 }
 

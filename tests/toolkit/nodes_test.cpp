@@ -181,3 +181,29 @@ TOOLKIT_TEST("under pressure-driven demand a node's outflow is made of its parts
   TIME(nextH);
   CHECK(NUMBER(getstatistic, EN_LEAKAGELOSS) == as_epanet(1.629974));
 }
+
+TOOLKIT_TEST("without quality, a node keeps the quality that the run started with") {
+  Api api("[JUNCTIONS]\nJ 0 1\n[RESERVOIRS]\nR 50\n[PIPES]\nP R J 9 9 99\n[QUALITY]\nJ 2\n[TIMES]\nDuration 2\n");
+  OK(solveH);
+  OK(openQ);
+  OK(initQ, EN_NOSAVE);
+  TIME(runQ);
+  OK(setnodevalue, 1, EN_INITQUAL, 5.0F);
+  OK(setnodevalue, 2, EN_INITQUAL, 5.0F);
+  CHECK(api.node(1, EN_QUALITY) == 2);
+  CHECK(api.node(2, EN_QUALITY) == 0);
+  OK(initQ, EN_NOSAVE);
+  CHECK(api.node(1, EN_QUALITY) == 5);
+}
+
+TOOLKIT_TEST("a new reservoir has no bulk coefficient") {
+  Api api("[JUNCTIONS]\nJ 0 1\n[RESERVOIRS]\nR 50\nS 50\n[PIPES]\nP R J 9 9 99\n[REACTIONS]\nGlobal Bulk -0.5\n");
+  INTEGER(addnode, "New", EN_RESERVOIR);
+  INTEGER(addnode, "K", EN_JUNCTION);
+  const auto coefficient = [&](const char* id) { return api.node(INTEGER(getnodeindex, id), EN_TANK_KBULK); };
+  CHECK(coefficient("S") == near(-0.5));
+  CHECK(coefficient("New") == 0);
+  OK(deletenode, INTEGER(getnodeindex, "S"), EN_UNCONDITIONAL);
+  CHECK(coefficient("R") == near(-0.5));
+  CHECK(coefficient("New") == 0);
+}

@@ -225,8 +225,9 @@ constexpr void add_tank_mixing(NodeTable& table) {
   table[EN_MIXZONEVOL] = {
       [](NodeRef node) { return node->tank ? node->tank->mixing_fraction * node.volume(&Tank::max_head) : 0; }};
   table[EN_TANK_KBULK] = {[](NodeRef node) {
-                            // A reservoir shows the global coefficient, though nothing reacts in it.
-                            const double global = node.is_junction() ? 0 : node.network().quality.bulk_coefficient;
+                            // A reservoir from a file shows the global coefficient, though nothing reacts in it.
+                            const bool is_read = node.project.editor.is_given_fixed_head(node.position);
+                            const double global = is_read ? node.network().quality.bulk_coefficient : 0;
                             return (node->tank ? node->tank->bulk_coefficient : global) * seconds_per_day;
                           },
                           [](NodeRef node, double value) {

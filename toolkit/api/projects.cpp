@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "io/export/remarks_json.hpp"
-#include "io/inp/text/encoding.hpp"
 #include "io/inp/writer.hpp"
 #include "io/report/sections.hpp"
 #include "loopflow.h"
@@ -71,11 +70,10 @@ int open_project(EN_Project handle, const char* input, const char* report, const
 int open_in_memory(EN_Project handle, const char* name, std::string_view bytes) {
   drop_project(*handle);
   ReadResult read = read_inp_text(bytes, handle->preferences.reading);
-  const inp::PlainText text(bytes);
   give_account(handle, {{"error", failure_json(read.code, {})},
-                        {"diagnostics", diagnostics_json(read.diagnostics)},
-                        {"departures", departures_json(read.departures)},
-                        {"encoding", text.is_ascii() ? "UTF-8" : encoding_of(text.view())}});
+                        {"diagnostics", diagnostics_json(read.diagnostics, read.network.encoding)},
+                        {"departures", departures_json(read.departures, read.network.encoding)},
+                        {"encoding", read.network.encoding.name}});
   Project& project = install_project(handle, std::move(read.network), {.input = path_of(name), .is_in_memory = true});
   project.reading_departures = std::move(read.departures);
   project.reading_diagnostics = std::move(read.diagnostics);

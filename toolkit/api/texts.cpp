@@ -29,16 +29,16 @@ std::string step_text(Project& project) {
     findings.insert(findings.end(), of_quality.begin(), of_quality.end());
   }
   return json_text({{"balanced", step.solve.balanced},
-                    {"warnings", texts_json(trouble_lines(network, time, step))},
-                    {"departures", departures_json(departures)},
-                    {"kept_habits", kept_habits_json(kept_habits(network, findings))}});
+                    {"warnings", texts_json(trouble_lines(network, time, step), project.network.encoding)},
+                    {"departures", departures_json(departures, project.network.encoding)},
+                    {"kept_habits", kept_habits_json(kept_habits(network, findings), project.network.encoding)}});
 }
 
 std::string faults_text(Handle& handle) {
   require(handle.project != nullptr, errc::no_network);
   Project& project = *handle.project;
   const auto faults = check_network(project.sorted_network(), project.lines, project.reading_diagnostics);
-  return json_text({{"diagnostics", diagnostics_json(faults)}});
+  return json_text({{"diagnostics", diagnostics_json(faults, project.network.encoding)}});
 }
 
 std::string text_of_kind(Handle& handle, LF_Text kind) {
@@ -65,7 +65,8 @@ int replace_list(EN_Project handle, Project& project, std::vector<Item> Network:
   std::vector<Item> items;
   const std::vector<Diagnostic> diagnostics = parse(project.sorted_network(), lines, items);
   const int code = first_error_code(diagnostics);
-  give_account(handle, {{"error", failure_json(code, {})}, {"diagnostics", diagnostics_json(diagnostics)}});
+  give_account(handle, {{"error", failure_json(code, {})},
+                        {"diagnostics", diagnostics_json(diagnostics, project.network.encoding)}});
   if (code != 0) return code;
   project.network.*list = std::move(items);
   project.hydraulics.network_changed();

@@ -63,14 +63,14 @@ void copy_differences(const Network& source, const NetworkDifference& difference
   // The binding stops compiling when a network gets a member that is not dealt with here.
   [[maybe_unused]] const auto& [title, nodes, junction_count, links, patterns, curves, controls, rules, hydraulics,
                                 times, quality, energy, report, files, labels, backdrop, node_ids, link_ids,
-                                pattern_ids, curve_ids] = source;
+                                pattern_ids, curve_ids, encoding] = source;
   for (const Index node : difference.nodes) target.nodes[node] = nodes[node];
   for (const Index link : difference.links) target.links[link] = links[link];
   std::tie(target.title, target.patterns, target.curves, target.controls, target.rules, target.hydraulics, target.times,
            target.quality, target.energy, target.report, target.files, target.labels, target.backdrop,
-           target.pattern_ids, target.curve_ids) =
+           target.pattern_ids, target.curve_ids, target.encoding) =
       std::tie(title, patterns, curves, controls, rules, hydraulics, times, quality, energy, report, files, labels,
-               backdrop, pattern_ids, curve_ids);
+               backdrop, pattern_ids, curve_ids, encoding);
 }
 
 }  // namespace loopflow

@@ -77,6 +77,7 @@ void NetworkEditor::remove_node(Index node, Dependents dependents) {
     require(!is_controlled(*network_, RuleObject::node, node), errc::element_in_control);
     require(std::none_of(network_->links.begin(), network_->links.end(), touches), errc::node_has_links);
   }
+  if (is_given_fixed_head(node)) --given_fixed_heads_;
   node = order_.rank(node);
   sort_nodes();
   for (Index link = network_->link_count() - 1; link >= 0; --link) {

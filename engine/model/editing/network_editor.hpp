@@ -21,7 +21,8 @@ enum class Dependents : std::uint8_t { remove, refuse };
 class NetworkEditor {
  public:
   /// The network must outlive the editor, and only the editor may change its structure.
-  explicit NetworkEditor(Network& network) : network_(&network), order_(network) {}
+  explicit NetworkEditor(Network& network)
+      : network_(&network), order_(network), given_fixed_heads_(network.node_count() - network.junction_count) {}
 
   /// Returns the position of a node that has EPANET's defaults.
   Index add_node(std::string_view id, NodeType type);
@@ -30,6 +31,11 @@ class NetworkEditor {
   void fix_head(Index tank, double head);
   void sort_nodes();
   const NodeOrder& order() const { return order_; }
+  /// Whether a node is a tank or reservoir that the network had before the editor.
+  bool is_given_fixed_head(Index node) const {
+    const Index place = order_.rank(node) - order_.junction_count();
+    return place >= 0 && place < given_fixed_heads_;
+  }
 
   /// Returns the position of a link that has EPANET's defaults.
   Index add_link(std::string_view id, LinkType type, Index from, Index to);
@@ -64,6 +70,7 @@ class NetworkEditor {
 
   Network* network_;
   NodeOrder order_;
+  Index given_fixed_heads_;
   std::optional<ValvePlacement> valves_;  ///< built on demand, and dropped when nodes move
   std::vector<Index> node_origins_;
   std::vector<Index> link_origins_;

@@ -2,6 +2,7 @@
 
 // What a reading is asked for, and what it gives.
 
+#include <optional>
 #include <vector>
 
 #include "engine/model/network.hpp"
@@ -19,6 +20,8 @@ struct ReadOptions {
   bool keep_unused = false;
   /// Sets HydraulicOptions::corrected.
   bool corrected = false;
+  /// That of the file, unless it is UTF-16 or UTF-32. Without one it is guessed.
+  std::optional<TextEncoding> encoding;
 };
 
 struct ReadResult {

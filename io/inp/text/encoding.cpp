@@ -4,6 +4,7 @@
 #include <optional>
 #include <span>
 
+#include "io/code_pages.hpp"
 #include "io/inp/text/line.hpp"
 #include "io/text.hpp"
 
@@ -164,6 +165,11 @@ PlainText::PlainText(std::string_view bytes) : view_(bytes) {
   const unsigned char oddities = find_oddities(view_);
   is_ascii_ = (oddities & 0x80) == 0;
   if ((oddities & 1) != 0) end_lines_at_carriage_returns();
+}
+
+TextEncoding PlainText::encoding(const std::optional<TextEncoding>& given) const {
+  if (!wide_encoding_.empty()) return {};
+  return given ? *given : is_ascii_ ? TextEncoding() : guess_encoding(view_);
 }
 
 PlainText::OddSpaces PlainText::odd_spaces() const {

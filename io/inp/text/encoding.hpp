@@ -3,8 +3,11 @@
 // Turns a file as it was saved into lines that end in LF, with ASCII blanks between their fields. All other bytes stay
 // as they are, except that UTF-16 and UTF-32 become UTF-8.
 
+#include <optional>
 #include <string>
 #include <string_view>
+
+#include "engine/model/text_encoding.hpp"
 
 namespace loopflow::inp {
 
@@ -24,7 +27,8 @@ class PlainText {
 
   /// "UTF-16" or "UTF-32" if the file was; otherwise empty.
   std::string_view wide_encoding() const { return wide_encoding_; }
-  bool is_ascii() const { return is_ascii_; }
+  /// That of `view`. It is guessed unless the file tells it, or it is given.
+  TextEncoding encoding(const std::optional<TextEncoding>& given = {}) const;
   bool had_bare_carriage_returns() const { return had_bare_carriage_returns_; }
 
   /// Non-breaking spaces and their like, outside comments.

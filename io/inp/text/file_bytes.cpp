@@ -6,6 +6,8 @@
 
 #include "engine/model/error.hpp"
 #include "io/inp/text/limits.hpp"
+#include "platform/input_file.hpp"
+#include "platform/memory.hpp"
 
 namespace loopflow::inp {
 namespace {
@@ -33,15 +35,21 @@ std::string read_to_end(InputFile& file) {
 
 }  // namespace
 
-FileBytes::FileBytes(const std::string& path) try : file_(path) {
-  // Copying a small file costs less than mapping it.
-  constexpr std::uint64_t least_mapped_bytes = 1 << 18;
-  const std::uint64_t size = file_.size();
-  check_file_size(size);
-  if (size >= least_mapped_bytes) mapped_ = file_.map();
-  if (!mapped_) copy_ = read_to_end(file_);
+FileBytes::FileBytes(const std::string& path) try {
+  InputFile file(path);
+  check_file_size(file.size());
+  if (file.size() == 0) {
+    streamed_ = read_to_end(file);
+  } else {
+    sized_ = std::make_unique_for_overwrite<char[]>(file.size());
+    prepare_pages(sized_.get(), file.size());
+    size_ = file.read_at(0, {sized_.get(), file.size()});
+  }
+  if (file.has_changed()) throw Error(302, "another program wrote to the file while it was read; try again");
 } catch (const std::system_error& error) {
   throw Error(302, "cannot read the file: " + error.code().message());
+} catch (const std::bad_alloc&) {
+  throw Error(302, "the file does not fit in the memory that is free");
 }
 
 }  // namespace loopflow::inp

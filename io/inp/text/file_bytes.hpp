@@ -1,25 +1,23 @@
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <string>
 #include <string_view>
 
-#include "platform/input_file.hpp"
-
 namespace loopflow::inp {
 
-/// The contents of a file or a pipe.
+/// A copy of the contents of a file or a pipe.
 class FileBytes {
  public:
-  /// Throws Error 302, with the cause, if the file cannot be read or is beyond the size limit.
+  /// Throws Error 302, with the cause, if the file cannot be read, is beyond the size limit or changes meanwhile.
   explicit FileBytes(const std::string& path);
 
-  std::string_view view() const { return mapped_.value_or(copy_); }
+  std::string_view view() const { return sized_ ? std::string_view(sized_.get(), size_) : streamed_; }
 
  private:
-  InputFile file_;
-  std::optional<std::string_view> mapped_;
-  std::string copy_;
+  std::unique_ptr<char[]> sized_;
+  std::size_t size_ = 0;
+  std::string streamed_;
 };
 
 }  // namespace loopflow::inp
