@@ -126,6 +126,8 @@ StudySummary StudyOutput::record(const std::function<StudyReport()>& study) {
     note_trouble(study());
   } catch (const Error& error) {
     if (error.code() != errc::stopped) throw;
+    // Outside the shield, since a pipe may never take the rows.
+    csv_file_->flush();
     keep_partial_rows();
     return summary_;
   }

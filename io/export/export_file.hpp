@@ -23,22 +23,22 @@ class ExportFile {
   }
 
   /// Keeps what has been written under another name, and leaves its own path as it was. Returns false for a stream,
-  /// which has it already.
+  /// which gets it by `flush`.
   bool commit_as(const std::string& path) {
-    flush();
     if (output_.is_stream()) return false;
+    flush();
     OutputFile other(path, results_role);
     output_.file().copy_to(other.file());
     other.commit();
     return true;
   }
 
- private:
   void flush() {
     output_.file().write(pending_);
     pending_.clear();
   }
 
+ private:
   OutputFile output_;
   std::string pending_;
 };
