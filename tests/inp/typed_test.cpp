@@ -3,6 +3,7 @@
 #include <doctest/doctest.h>
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <random>
 
 #include "io/inp/text/line.hpp"
@@ -212,7 +213,7 @@ TEST_CASE("no token that is added, split off or emptied is dropped in silence") 
       if (position == 0 || position + 1 == words.size()) continue;
       Words emptied = words;
       emptied[position].clear();
-      const ReadResult result = read_inp_text(before + joined(emptied, "\t") + after);
+      const ReadResult result = read_inp_text((before + joined(emptied, "\t")).append(after));
       // A range without one of its ends is a line about the other.
       const bool is_range = words[0] == "WALL" || before.substr(before.rfind('[')).starts_with("[QUALITY]");
       const bool has_column = !is_range && inp::parse_number(words[position]) && inp::parse_number(words[position + 1]);

@@ -134,7 +134,8 @@ void put_causes_first(std::span<const Block> blocks, std::vector<Diagnostic>& di
     });
   }
   for (Diagnostic& one : diagnostics) one.is_likely_cause = one.is_likely_cause || headings.contains(one.line);
-  std::ranges::stable_partition(diagnostics, &Diagnostic::is_likely_cause);
+  std::stable_partition(diagnostics.begin(), diagnostics.end(),
+                        [](const Diagnostic& one) { return one.is_likely_cause; });
 }
 
 }  // namespace loopflow::inp
