@@ -265,3 +265,22 @@ def test_a_failed_save_leaves_the_earlier_file(town, tmp_path, monkeypatch):
     assert [path.read_bytes()] == [one.read_bytes() for one in tmp_path.iterdir()] == [earlier]
     town.save(path)
     assert (loopflow.Model(path).pipes.roughness == 80).all()
+
+
+def test_a_save_keeps_hard_links_and_does_without_renaming(town, tmp_path, monkeypatch):
+    path, twin = tmp_path / "town.inp", tmp_path / "twin.inp"
+    path.write_text("earlier" * 9999)
+    twin.hardlink_to(path)
+    town.save(path)
+    saved = twin.read_bytes()
+    assert saved.rstrip().endswith(b"[END]")
+
+    def refuse(self, target):
+        raise OSError("device or resource busy")
+
+    twin.unlink()
+    path.write_text("earlier")
+    monkeypatch.setattr("pathlib.Path.replace", refuse)
+    town.save(path)
+    assert path.read_bytes() == saved
+    assert list(tmp_path.iterdir()) == [path]
