@@ -18,8 +18,8 @@ bool needs_second_word(std::string_view word, Section section) {
 }
 
 std::vector<std::string_view> name_parted(const Line& line, Section section) {
-  std::vector<std::string_view> words;
-  for (int field = 0; field < line.size(); ++field) words.push_back(line[field]);
+  std::vector<std::string_view> words(line.size());
+  for (int field = 0; field < line.size(); ++field) words[field] = line[field];
   const auto part = [&](std::size_t word, std::size_t at) {
     words.insert(words.begin() + static_cast<std::ptrdiff_t>(word) + 1, words[word].substr(at + 1));
     words[word] = words[word].substr(0, at);
