@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "engine/model/compiler.hpp"
 #include "engine/model/types.hpp"
 
 namespace loopflow {
@@ -45,7 +46,7 @@ class Team {
   template <class Work>
   void for_each(std::size_t count, Work work) const {
     for_ranges(count, [&](Index first, Index end) {
-#pragma GCC unroll 4
+      LOOPFLOW_UNROLL(4)
       for (Index at = first; at < end; ++at) work(at);
     });
   }

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "engine/model/compiler.hpp"
 #include "engine/quality/kinetics.hpp"
 
 namespace loopflow {
@@ -62,8 +63,8 @@ class LinkWater {
     if (links_[link].is_pipe) kinetics_->react_in_pipe(parcel, links_[link].rates, seconds, ignored);
   }
 
-  [[gnu::always_inline]] void prefetch_link(Index link) const { __builtin_prefetch(&links_[link]); }
-  [[gnu::always_inline]] void prefetch_parcels(Index link) const { __builtin_prefetch(links_[link].parcels.data()); }
+  LOOPFLOW_ALWAYS_INLINE void prefetch_link(Index link) const { prefetch(&links_[link]); }
+  LOOPFLOW_ALWAYS_INLINE void prefetch_parcels(Index link) const { prefetch(links_[link].parcels.data()); }
 
   bool is_pipe(Index link) const { return links_[link].is_pipe; }
   const PipeRates& rates(Index link) const { return links_[link].rates; }

@@ -1,4 +1,5 @@
 #include "engine/quality/routing_plan.hpp"
+#include "engine/model/compiler.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -21,7 +22,7 @@ void RoutingPlan::rebuild() {
                     .lowest_entry = not_entered};
     if (nodes_[node].waiting_inflows == 0) ready_.push_back(node);
     // Fetching the lists in order is much cheaper than in the scattered order of the ranking.
-    __builtin_prefetch(directions_->inflows(node).data());
+    prefetch(directions_->inflows(node).data());
   }
   rank_nodes();
 

@@ -4,23 +4,24 @@
 #include <numeric>
 #include <utility>
 
+#include "engine/model/compiler.hpp"
 #include "engine/quality/dosing.hpp"
 #include "engine/quality/transport.hpp"
 
 namespace loopflow {
 
 /// The plan's order is scattered through memory, but known in advance. GCC drops a call that only prefetches.
-[[gnu::always_inline]] inline void Transport::fetch_ahead(std::size_t at) const {
+LOOPFLOW_ALWAYS_INLINE void Transport::fetch_ahead(std::size_t at) const {
   constexpr std::size_t lead = 6;  // stops
   const std::span<const RoutingPlan::Stop> stops = plan_.stops();
   if (at + 2 * lead >= stops.size()) return;
   const RoutingPlan::Stop& near = stops[at + lead];
   const RoutingPlan::Stop& far = stops[at + 2 * lead];
-  __builtin_prefetch(&demand_[far.node]);
-  __builtin_prefetch(&quality_[far.node]);
+  prefetch(&demand_[far.node]);
+  prefetch(&quality_[far.node]);
   for (const RoutingPlan::Inflow& inflow : plan_.inflows(far)) links_.prefetch_link(inflow.link);
   for (const RoutingPlan::Inflow& inflow : plan_.inflows(near)) links_.prefetch_parcels(inflow.link);
-  if (far.inflow_count == 0) __builtin_prefetch(graph().steps(far.node).data());
+  if (far.inflow_count == 0) prefetch(graph().steps(far.node).data());
   if (near.inflow_count > 0) return;
   for (const Graph::Step& step : graph().steps(near.node)) links_.prefetch_link(step.arc.edge());
 }

@@ -1,4 +1,5 @@
 #include "engine/simulation/demands.hpp"
+#include "engine/model/compiler.hpp"
 
 #include <algorithm>
 #include <span>
@@ -70,9 +71,9 @@ bool DemandTable::apply(HydraulicState& state) {
   const double* const factors = factors_.data();
   double* const full = state.full_demand.data();
   const std::size_t junctions = network_->junction_count;
-#pragma GCC unroll 4
+  LOOPFLOW_UNROLL(4)
   for (std::size_t at = 0; at < junctions; ++at) full[at] = terms[at].base * factors[terms[at].factor];
-#pragma GCC unroll 4
+  LOOPFLOW_UNROLL(4)
   for (const Term& extra : std::span(terms_).subspan(junctions))
     full[extra.junction] += extra.base * factors[extra.factor];
   return true;

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "engine/laws/loss.hpp"
+#include "engine/model/compiler.hpp"
 
 namespace loopflow {
 namespace {
@@ -19,7 +20,7 @@ double sum_over(Index count, Term term) {
   std::array<double, 8> partial{};
   Index index = 0;
   for (; index + 8 <= count; index += 8) {
-#pragma GCC unroll 8
+    LOOPFLOW_UNROLL(8)
     for (Index lane = 0; lane < 8; ++lane) partial[lane] += term(index + lane);
   }
   double total = 0;

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <map>
 
+#include "engine/solver/linear/backend.hpp"
 #include "engine/solver/linear/sparse_ldl.hpp"
 #include "engine/solver/linear/sparse_lu.hpp"
 #include "tests/support/random_network.hpp"
@@ -85,8 +86,8 @@ TEST_CASE("CHOLMOD does at least half of the multiply-adds, all of them, or none
   for (const Index size : {10, 200, 3000}) {
     for (const int per_column : {1, 2}) {
       const SparsePattern pattern = pattern_of(random_upper(dice, size, size, per_column));
-      CHECK(SparseLdl(pattern, {size}, FactorKind::automatic).cholmod_share() >= 0.5);
-      CHECK(SparseLdl(pattern, {size}, FactorKind::cholmod).cholmod_share() == 1);
+      CHECK((SparseLdl(pattern, {size}, FactorKind::automatic).cholmod_share() >= 0.5) == has_cholmod());
+      CHECK(SparseLdl(pattern, {size}, FactorKind::cholmod).cholmod_share() == (has_cholmod() ? 1 : 0));
       CHECK(SparseLdl(pattern, {size}, FactorKind::builtin).cholmod_share() == 0);
     }
   }

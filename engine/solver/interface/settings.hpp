@@ -30,6 +30,7 @@ enum class Space : std::uint8_t { automatic, loops, nodes };
 
 /// Who factorises the matrix: CHOLMOD after the thinnest columns have been eliminated, CHOLMOD alone, or loopflow
 /// alone.
+/// A build without SuiteSparse takes the last for all three.
 enum class FactorKind : std::uint8_t { automatic, cholmod, builtin };
 
 class Helper;

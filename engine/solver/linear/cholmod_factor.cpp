@@ -1,12 +1,10 @@
 #include "engine/solver/linear/cholmod_factor.hpp"
 
-#include <amd.h>
 #include <cholmod.h>
 
 #include <algorithm>
 #include <array>
 #include <new>
-#include <numeric>
 
 // CHOLMOD reports through this hook. Its own version prints to stdout, which a library must not do and which keeps the
 // static archive from linking into a shared library.
@@ -17,16 +15,6 @@ extern "C" int cholmod_error(int status, const char* /*file*/, int /*line*/, con
 }
 
 namespace loopflow {
-
-std::vector<Index> minimum_degree_order(const SparsePattern& pattern, Index count) {
-  std::vector<Index> order(count);
-  std::iota(order.begin(), order.end(), 0);
-  if (pattern.first[count] == 0) return order;
-  if (amd_order(count, pattern.first.data(), pattern.rows.data(), order.data(), nullptr, nullptr) < AMD_OK) {
-    throw std::bad_alloc();
-  }
-  return order;
-}
 
 struct CholmodFactor::Handles {
   Handles() { cholmod_start(&common); }

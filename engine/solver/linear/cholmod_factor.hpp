@@ -3,12 +3,9 @@
 #include <memory>
 #include <vector>
 
-#include "engine/solver/linear/core_factor.hpp"
+#include "engine/solver/linear/backend.hpp"
 
 namespace loopflow {
-
-/// An approximate minimum degree order of the first `count` unknowns, whose columns must refer only to each other.
-std::vector<Index> minimum_degree_order(const SparsePattern& pattern, Index count);
 
 /// CHOLMOD's simplicial factorisation.
 class CholmodFactor final : public CoreFactor {

@@ -10,7 +10,7 @@
 #include <queue>
 #include <tuple>
 
-#include "engine/solver/linear/cholmod_factor.hpp"
+#include "engine/solver/linear/backend.hpp"
 #include "engine/solver/linear/symbolic.hpp"
 
 namespace loopflow {

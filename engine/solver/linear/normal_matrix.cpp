@@ -4,8 +4,8 @@
 #include <bit>
 #include <utility>
 
+#include "engine/model/compiler.hpp"
 #include "engine/model/error_codes.hpp"
-#include "engine/solver/linear/double_pair.hpp"
 #include "engine/topology/short_basis.hpp"
 
 namespace loopflow {

@@ -6,8 +6,9 @@
 #include <type_traits>
 #include <utility>
 
+#include "engine/model/compiler.hpp"
+#include "engine/solver/linear/backend.hpp"
 #include "engine/solver/linear/builtin_factor.hpp"
-#include "engine/solver/linear/cholmod_factor.hpp"
 #include "engine/solver/linear/symbolic.hpp"
 
 namespace loopflow {
@@ -34,6 +35,7 @@ std::vector<char> core_for(const EliminationTree& tree, FactorKind kind) {
 
 SparseLdl::SparseLdl(const SparsePattern& upper, const Multipliers& multipliers, FactorKind kind)
     : position_(invert_permutation(elimination_order(upper, multipliers))) {
+  if (!has_cholmod()) kind = FactorKind::builtin;
   const EliminationTree tree(permute_to_upper(upper, position_));
   const Schedule schedule = schedule_columns(tree, core_for(tree, kind));
   const std::vector<Index> moved = invert_permutation(schedule.order);
@@ -92,7 +94,7 @@ void SparseLdl::analyse_core(const SparsePattern& lower, const std::vector<Index
   if (kind == FactorKind::builtin) {
     core_factor_ = std::make_unique<BuiltinFactor>(core_);
   } else {
-    core_factor_ = std::make_unique<CholmodFactor>(core_, counts);
+    core_factor_ = make_cholmod_factor(core_, counts);
   }
 }
 
@@ -142,11 +144,11 @@ bool SparseLdl::eliminate(double* x) {
           known = *unknown;
           *unknown++ = known * inverse;
         }
-#pragma GCC unroll 20
+        LOOPFLOW_UNROLL(20)
         for (Index i = 0; i < below; ++i) {
           const double multiplier = column[i + 1] = entries[i] * inverse;
           if constexpr (CarriesRightSide) x[rows[i + 1]] -= multiplier * known;
-#pragma GCC unroll 20
+          LOOPFLOW_UNROLL(20)
           for (Index j = i; j < below; ++j) values[*update++] -= multiplier * entries[j];
         }
       }
@@ -172,7 +174,7 @@ void SparseLdl::solve(std::vector<double>& x) const {
       constexpr Index below = constant();
       for (Index left = batch.columns; left > 0; --left, column += below + 1, rows += below + 1) {
         const double known = *unknown;
-#pragma GCC unroll 20
+        LOOPFLOW_UNROLL(20)
         for (Index i = 1; i <= below; ++i) all[rows[i]] -= column[i] * known;
         *unknown++ = known * column[0];
       }
@@ -194,7 +196,7 @@ void SparseLdl::finish_solve(std::vector<double>& x) const {
         column -= below + 1;
         rows -= below + 1;
         double sum = *--unknown;
-#pragma GCC unroll 20
+        LOOPFLOW_UNROLL(20)
         for (Index i = below; i > 0; --i) sum -= column[i] * all[rows[i]];
         *unknown = sum;
       }

@@ -7,45 +7,15 @@
 
 #include "engine/solver/methods/newton_flow.hpp"
 
-#include <cs.h>
-
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
+#include "engine/solver/linear/sparse_lu.hpp"
 #include "engine/solver/methods/balance.hpp"
 
 namespace loopflow {
 namespace {
-
-/// A square matrix, filled column by column.
-class UnsymmetricMatrix {
- public:
-  void add(Index row, double value) {
-    pattern_.rows.push_back(row);
-    values_.push_back(value);
-  }
-  void end_column() { pattern_.end_column(); }
-  std::int64_t nonzeros() const { return pattern_.first.back(); }
-
-  /// Replaces the right-hand side by the solution. Returns false if the matrix is singular.
-  bool solve(std::vector<double>& x) {
-    constexpr int order_for_lu = 2;
-    constexpr double partial_pivoting = 1;
-    const cs_di matrix{.nzmax = pattern_.first.back(),
-                       .m = pattern_.size(),
-                       .n = pattern_.size(),
-                       .p = pattern_.first.data(),
-                       .i = pattern_.rows.data(),
-                       .x = values_.data(),
-                       .nz = -1};
-    return cs_di_lusol(order_for_lu, &matrix, x.data(), partial_pivoting) != 0;
-  }
-
- private:
-  SparsePattern pattern_;
-  std::vector<double> values_;
-};
 
 class NewtonFlow final : public Corrector {
  public:
@@ -74,9 +44,11 @@ class NewtonFlow final : public Corrector {
       correction.note_loop(basis_.loop(loop), residual);
     }
 
-    UnsymmetricMatrix matrix = jacobian(problem.gradient, scale);
-    nonzeros_ = matrix.nonzeros();
-    if (!matrix.solve(step)) return {.work = std::numeric_limits<double>::infinity()};
+    SparseLu matrix(graph_.branch_count(), SparseLu::Shape::general);
+    fill_jacobian(matrix, problem.gradient, scale);
+    nonzeros_ = matrix.entry_count();
+    if (!matrix.factorize()) return {.work = std::numeric_limits<double>::infinity()};
+    matrix.solve(step);
     for (Index branch = 0; branch < graph_.branch_count(); ++branch) {
       const double change = -relaxation_ * step[branch];
       flow[branch] += change;
@@ -90,19 +62,16 @@ class NewtonFlow final : public Corrector {
   }
 
  private:
-  UnsymmetricMatrix jacobian(const std::vector<double>& gradient, const std::vector<double>& scale) const {
+  void fill_jacobian(SparseLu& matrix, const std::vector<double>& gradient, const std::vector<double>& scale) const {
     const Index first_loop_row = graph_.network().junction_count;
-    UnsymmetricMatrix matrix;
     for (Index branch = 0; branch < graph_.branch_count(); ++branch) {
       const Edge& ends = graph_.graph().edge(branch);
-      if (ends.from != GroundedGraph::ground) matrix.add(FlowGraph::junction_at(ends.from), 1);
-      if (ends.to != GroundedGraph::ground) matrix.add(FlowGraph::junction_at(ends.to), -1);
+      if (ends.from != GroundedGraph::ground) matrix.add(FlowGraph::junction_at(ends.from), branch, 1);
+      if (ends.to != GroundedGraph::ground) matrix.add(FlowGraph::junction_at(ends.to), branch, -1);
       for (const Arc member : loops_on_.loop(branch)) {
-        matrix.add(first_loop_row + member.edge(), member.sign() * gradient[branch] / scale[member.edge()]);
+        matrix.add(first_loop_row + member.edge(), branch, member.sign() * gradient[branch] / scale[member.edge()]);
       }
-      matrix.end_column();
     }
-    return matrix;
   }
 
   const FlowGraph& graph_;

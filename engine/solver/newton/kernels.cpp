@@ -194,10 +194,10 @@ bool any_below(const double* values, const double* bounds, Index count) {
   return !std::equal(values + at, values + count, bounds + at, std::greater_equal<>());
 }
 
-constexpr std::string_view name = HWY_TARGET == HWY_AVX3   ? "avx512"
-                                  : HWY_TARGET == HWY_AVX2 ? "avx2"
-                                  : HWY_TARGET == HWY_NEON ? "neon"
-                                                           : "scalar";
+constexpr std::string_view name = HWY_TARGET == HWY_AVX3                        ? "avx512"
+                                  : HWY_TARGET == HWY_AVX2                      ? "avx2"
+                                  : lane_count_of < double >> 1 && HWY_ARCH_ARM ? "neon"
+                                                                                : "scalar";
 constexpr Kernels kernels{name,
                           linearise,
                           sum_chains,
@@ -220,14 +220,10 @@ namespace loopflow {
 std::vector<const Kernels*> available_kernels() {
   std::vector<const Kernels*> available;
 #if HWY_TARGETS & HWY_AVX3
-  if (__builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw")) {
-    available.push_back(&N_AVX3::kernels);
-  }
+  if (has_avx512()) available.push_back(&N_AVX3::kernels);
 #endif
 #if HWY_TARGETS & HWY_AVX2
-  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") && __builtin_cpu_supports("bmi2")) {
-    available.push_back(&N_AVX2::kernels);
-  }
+  if (has_avx2()) available.push_back(&N_AVX2::kernels);
 #endif
   available.push_back(&HWY_STATIC_DISPATCH(kernels));
   return available;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/model/compiler.hpp"
 #include "engine/solver/linear/norm.hpp"
 
 namespace loopflow {
@@ -92,7 +93,7 @@ bool NodeSystem::solve(const Linearisation& problem, Step& step, StepResiduals* 
     const BranchTerm* const terms = terms_.data();
     double* const across = across_.data();
     double* const flow = step.flow.data();
-#pragma GCC unroll 4
+    LOOPFLOW_UNROLL(4)
     for (std::ptrdiff_t branch = first; branch < end; ++branch) {
       const DoublePair difference = levels[ends[branch].from] - levels[ends[branch].to];
       flow[branch] = terms[2 * branch].value + terms[2 * branch].weight * difference[1];

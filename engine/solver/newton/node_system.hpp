@@ -9,7 +9,7 @@
 
 #include <memory>
 
-#include "engine/solver/linear/double_pair.hpp"
+#include "engine/model/compiler.hpp"
 #include "engine/solver/linear/normal_matrix.hpp"
 #include "engine/solver/newton/step_system.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "engine/model/error_codes.hpp"
-#include "engine/solver/linear/cholmod_factor.hpp"
+#include "engine/solver/linear/backend.hpp"
 #include "engine/solver/linear/symbolic.hpp"
 
 namespace loopflow {
