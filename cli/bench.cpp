@@ -27,7 +27,8 @@ int carry_out_bench(const BenchRequest& request) {
   if (request.repeats < 1) throw std::invalid_argument("--repeats must be 1 or more");
   const std::optional<Peer> peer = request.epanet.empty() ? std::nullopt : Peer::at(request.epanet);
   if (!request.epanet.empty() && !peer) {
-    throw std::invalid_argument("there is no library (libepanet2.so) or program (runepanet) at " + request.epanet);
+    throw std::invalid_argument("there is no library (libepanet2.so, epanet2.dll) or program (runepanet) at " +
+                                request.epanet);
   }
   int status = 0;
   Json entries = Json::array();
@@ -54,14 +55,15 @@ int carry_out_bench(const BenchRequest& request) {
 
 Command bench_command() {
   const auto request = std::make_shared<BenchRequest>();
-  Command command{.name = "bench",
-                  .summary = "Time models, beside your own EPANET",
-                  .arguments = {{"MODEL", &request->models, "The .inp files", true},
-                                {"--epanet", &request->epanet, "EPANET's libepanet2.so, or its runepanet"},
-                                {"--repeats", &request->repeats, "Timed runs of each engine"},
-                                {"--json", &request->json, "Print JSON"}},
-                  .run = [request] { return carry_out_bench(*request); },
-                  .failure_status = exit_trouble};
+  Command command{
+      .name = "bench",
+      .summary = "Time models, beside your own EPANET",
+      .arguments = {{"MODEL", &request->models, "The .inp files", true},
+                    {"--epanet", &request->epanet, "EPANET's libepanet2.so or epanet2.dll, or its runepanet"},
+                    {"--repeats", &request->repeats, "Timed runs of each engine"},
+                    {"--json", &request->json, "Print JSON"}},
+      .run = [request] { return carry_out_bench(*request); },
+      .failure_status = exit_trouble};
   request->running.add_to(command.arguments, "the temporary folder");
   return command;
 }

@@ -100,7 +100,7 @@ int compare_folder(const CompareRequest& request) {
   if (!request.html.empty()) throw std::invalid_argument("--html shows one model, not a folder");
   if (!is_folder(request.against) && !Peer::at(request.against)) {
     throw std::invalid_argument(
-        "a folder is compared against runepanet, libepanet2.so, or a folder of .out or .rpt files");
+        "a folder is compared against runepanet, libepanet2.so or epanet2.dll, or a folder of .out or .rpt files");
   }
   constexpr std::array verdicts{"same", "different", "trouble"};
   std::array<int, verdicts.size()> counts{};
@@ -140,7 +140,8 @@ Command compare_command() {
       .arguments =
           {{"FIRST", &request->first, "A model, a folder of models, or a binary .out file", true},
            {"SECOND", &request->second, "The same as --against"},
-           {"--against", &request->against, "A .out or .rpt file, a folder of them, runepanet, or libepanet2.so"},
+           {"--against", &request->against,
+            "A .out or .rpt file, a folder of them, runepanet, libepanet2.so or epanet2.dll"},
            {"--model", &request->model, "The model of two files of results, to check its equations and draw its map"},
            {"--html", &request->html, "Write a self-contained web page of both runs"},
            {"--json", &request->json, "Print JSON"},

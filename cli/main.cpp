@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -7,11 +9,15 @@
 #include <system_error>
 #include <vector>
 
+#include "analysis/bench/bench_tasks.hpp"
 #include "cli/commands.hpp"
 #include "cli/suggestions.hpp"
 #include "engine/model/error.hpp"
+#include "engine/solver/linear/backend.hpp"
+#include "engine/solver/newton/kernels.hpp"
 #include "io/error_text.hpp"
 #include "io/version.hpp"
+#include "platform/console.hpp"
 
 namespace loopflow::cli {
 namespace {
@@ -56,12 +62,19 @@ void add_argument(CLI::App& parser, const Argument& argument) {
 
 void complain(const std::string& message) { std::fprintf(stderr, "loopflow: %s\n", message.c_str()); }
 
+std::string version_text() {
+  return fmt::format("loopflow {}\nLinear algebra: {}\nVector kernels: {}", version(), linear_algebra_name(),
+                     best_kernels().name);
+}
+
 /// `arguments` starts with the program's or the subcommand's name.
 int execute(const Command& command, const std::string& footer, int count, char** arguments) {
   const std::string name = command.name.empty() ? "loopflow" : "loopflow " + command.name;
   CLI::App parser(command.summary, name);
+  // On Windows too, a word that starts with a slash is a path.
+  parser.allow_windows_style_options(false);
   parser.footer(footer);
-  parser.set_version_flag("--version", "loopflow " + std::string(version()));
+  parser.set_version_flag("--version", version_text);
   for (const Argument& argument : command.arguments) add_argument(parser, argument);
   try {
     parser.parse(count, arguments);
@@ -107,4 +120,11 @@ int dispatch(int count, char** arguments) {
 }  // namespace
 }  // namespace loopflow::cli
 
-int main(int count, char** arguments) { return loopflow::cli::dispatch(count, arguments); }
+int main(int count, char** arguments) {
+  std::vector<std::string> words = loopflow::start_program(count, arguments);
+  loopflow::serve_if_child(words, loopflow::benchmark_tasks());
+  std::vector<char*> pointers;
+  pointers.reserve(words.size());
+  for (std::string& word : words) pointers.push_back(word.data());
+  return loopflow::cli::dispatch(static_cast<int>(pointers.size()), pointers.data());
+}

@@ -7,20 +7,21 @@
 #include <cstdio>
 
 #include "io/labels/labels.hpp"
+#include "platform/console.hpp"
 
 namespace loopflow::cli {
 
 void ProgressLine::draw(std::int64_t done, std::int64_t total, const std::string& text) {
-  constexpr std::int64_t width = 40;
+  constexpr std::int64_t width = 30;
   next_draw_ = Clock::now() + redraw_delay;
   visible_ = true;
-  const std::string line = fmt::format("\r[{:<{}}] {:3}%  {}\033[K", std::string(width * done / total, '#'), width,
+  const std::string line = fmt::format("\r[{:<{}}] {:3}%  {:<40.40}", std::string(width * done / total, '#'), width,
                                        100 * done / total, text);
   std::fputs(line.c_str(), stderr);
 }
 
 void ProgressLine::erase() {
-  if (visible_) std::fputs("\r\033[K", stderr);
+  if (visible_) std::fputs(line_wiper().c_str(), stderr);
   visible_ = false;
 }
 

@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "engine/solver/linear/backend.hpp"
 #include "io/code_pages.hpp"
 #include "io/labels/method_names.hpp"
 
@@ -12,7 +13,9 @@ Argument basis_argument(std::string& name) {
 }
 
 Argument factor_argument(std::string& name) {
-  return {"--factor", &name, "Who factorises the matrix", false, {factor_names.begin(), factor_names.end()}};
+  std::vector<std::string> names(factor_names.begin(), factor_names.end());
+  if (!has_cholmod()) std::erase(names, "cholmod");
+  return {"--factor", &name, "Who factorises the matrix", false, names};
 }
 
 Argument encoding_argument(ReadOptions& reading) {

@@ -37,7 +37,6 @@ constexpr CodePage code_pages[] = {
     {"UHC", "CP949", Script::double_byte},        {"EUC-KR", "CP949", Script::double_byte}};
 
 bool is_high(char byte) { return (byte & 0x80) != 0; }
-bool is_latin_letter(char byte) { return !is_high(byte) && (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z'; }
 
 /// A file's different words that are not ASCII.
 struct ForeignWords {
@@ -80,7 +79,9 @@ std::string detected_charset([[maybe_unused]] std::string_view sample) {
   uchardet_data_end(detector.get());
   return uchardet_get_charset(detector.get());
 #else
-  return {};
+  // A model is likely to come from the user's own part of the world.
+  const auto own = std::ranges::find(code_pages, system_code_page(), &CodePage::name);
+  return own == std::end(code_pages) ? "" : std::string(own->detected_as);
 #endif
 }
 
@@ -94,8 +95,8 @@ bool has_eastern_letter(std::string_view sample) {
   constexpr std::string_view eastern =
       "\x8A\x8D\x8E\x8F\x9A\x9D\x9E\x9F\xA3\xA5\xAF\xB9\xBC\xBE\xD0\xD8\xDD\xDE\xF0\xF5\xF8\xFB\xFD\xFE";
   for (std::size_t at = 0; at + 1 < sample.size(); ++at) {
-    const bool follows_letter = at > 0 && is_latin_letter(sample[at - 1]);
-    const bool precedes_letter = is_latin_letter(sample[at + 1]);
+    const bool follows_letter = at > 0 && is_ascii_letter(sample[at - 1]);
+    const bool precedes_letter = is_ascii_letter(sample[at + 1]);
     // The Polish l with a stroke is also the 3 of m3.
     if (sample[at] == '\xB3' && (precedes_letter || (follows_letter && (sample[at - 1] | 0x20) != 'm'))) return true;
     if (eastern.find(sample[at]) != std::string_view::npos && (follows_letter || precedes_letter)) return true;
@@ -181,7 +182,7 @@ std::optional<TextEncoding> encoding_named(std::string_view name) {
       {"UTF8", "UTF-8"}, {"CP65001", "UTF-8"}, {"LATIN1", "CP1252"}, {"ISO88591", "CP1252"}, {"GB2312", "GBK"},
       {"CP936", "GBK"},  {"BIG5", "CP950"},    {"SJIS", "CP932"},    {"SHIFTJIS", "CP932"},  {"EUCKR", "CP949"}};
   std::string plain;
-  for (const char letter : name) plain += is_latin_letter(letter) ? static_cast<char>(letter & ~0x20) : letter;
+  for (const char letter : name) plain += is_ascii_letter(letter) ? static_cast<char>(letter & ~0x20) : letter;
   std::string key = plain;
   std::erase_if(key, [](char letter) { return letter == '-' || letter == '_'; });
   if (key.starts_with("WINDOWS")) key.erase(0, key.find('S') + 1);

@@ -10,7 +10,7 @@
 
 namespace loopflow {
 
-/// Whether this build has uchardet. Without it a guess is GBK, Windows-1251 or Windows-1252.
+/// Whether this build has uchardet. Without it a guess is the system's own, GBK, Windows-1251 or Windows-1252.
 bool detects_code_pages();
 
 TextEncoding guess_encoding(std::string_view text);

@@ -5,7 +5,7 @@
 namespace loopflow {
 namespace {
 
-constexpr int first_error_code = 101;
+constexpr int lowest_error_code = 101;
 
 constexpr std::pair<int, std::string_view> code_texts[] = {
     {1, "WARNING: System hydraulically unbalanced."},
@@ -95,7 +95,7 @@ std::string_view error_text(int code) {
 
 std::string error_message(int code) {
   std::string text(error_text(code));
-  return code < first_error_code || text.empty() ? text : "Error " + std::to_string(code) + ": " + text;
+  return code < lowest_error_code || text.empty() ? text : "Error " + std::to_string(code) + ": " + text;
 }
 
 std::string error_message(int code, const std::string& detail) {

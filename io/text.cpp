@@ -15,7 +15,6 @@ unsigned byte_at(std::string_view text, std::size_t at) {
 }
 
 bool is_continuation(unsigned byte) { return (byte & 0xC0) == 0x80; }
-bool is_ascii_letter(unsigned byte) { return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z'; }
 
 /// The bytes in the UTF-8 character that starts at `at`; 0 if none does.
 std::size_t character_size(std::string_view text, std::size_t at) {
@@ -30,6 +29,10 @@ std::size_t character_size(std::string_view text, std::size_t at) {
   const bool overlong = (lead == 0xE0 && start < 0xE0A0) || (lead == 0xF0 && start < 0xF090);
   const bool surrogate = lead == 0xED && start >= 0xEDA0;
   return overlong || surrogate || start >= 0xF490 ? 0 : size;
+}
+
+const char* code_page_by_shape(std::string_view text) {
+  return looks_like_gbk(text) ? "GBK" : looks_like_other_alphabet(text) ? "CP1251" : "CP1252";
 }
 
 std::size_t utf8_prefix_size(std::string_view text) {
@@ -99,10 +102,6 @@ bool looks_like_other_alphabet(std::string_view text) {
     at += run;
   }
   return in_words > among_latin;
-}
-
-const char* code_page_by_shape(std::string_view text) {
-  return looks_like_gbk(text) ? "GBK" : looks_like_other_alphabet(text) ? "CP1251" : "CP1252";
 }
 
 std::optional<std::string_view> whole_utf8(std::string_view text) {

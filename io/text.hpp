@@ -21,6 +21,9 @@ std::string short_id(std::string_view id);
 /// At most `size` bytes of `text`. UTF-8 is cut between characters.
 std::string_view truncated(std::string_view text, std::size_t size);
 
+/// Of a byte, in whatever type.
+constexpr bool is_ascii_letter(unsigned byte) { return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z'; }
+
 bool is_utf8(std::string_view text);
 
 /// The same without a last character that is cut short, as EPANET cuts titles. Nothing if it is not UTF-8.
@@ -32,9 +35,6 @@ bool looks_like_gbk(std::string_view text);
 /// Whether most of the bytes above 127 stand in words of their own, as in Cyrillic or Greek, and not among Latin
 /// letters.
 bool looks_like_other_alphabet(std::string_view text);
-
-/// By those two shapes alone: "GBK", "CP1251" or "CP1252".
-const char* code_page_by_shape(std::string_view text);
 
 /// Valid UTF-8, for JSON, HTML, CSV and the terminal. Where `encoding` names no code page, as for a path, text that is
 /// not UTF-8 gets one by its shape.

@@ -29,7 +29,8 @@ class File {
   static File scratch(FileRole role);
   static File standard_output(FileRole role);
 
-  /// Takes over a descriptor. A negative one throws, with the cause in errno.
+  /// Takes over a descriptor, which on Windows is a handle. A negative one throws, with the system's last error.
+  static File opened(const std::string& name, int descriptor, FileRole role);
   File(int descriptor, std::string name, FileRole role);
   File(File&& other) noexcept;
   File& operator=(File&& other) noexcept;
@@ -42,7 +43,7 @@ class File {
   void read_at(std::uint64_t offset, std::span<char> bytes) const;
   std::uint64_t size() const;
   /// Sets disk space aside, if the file system can, which makes writing cheaper. The size does not change. If it
-  /// returns false, the cause is in errno.
+  /// returns false, the cause is the system's last error.
   bool reserve(std::uint64_t bytes) const;
   /// Cuts a regular file to a size, frees what was reserved beyond it, and writes on from there.
   void truncate(std::uint64_t size);
@@ -59,6 +60,9 @@ class File {
   std::string name_;
   FileRole role_;
 };
+
+/// Throws an Error with the name and the system's last error.
+[[noreturn]] void fail_on_file(int code, const std::string& name);
 
 /// An array of numbers as the bytes to write.
 template <class Array>

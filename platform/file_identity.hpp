@@ -23,7 +23,7 @@ bool lies_beside(const std::string& path, const std::string& neighbour);
 /// Whether the path is /dev/stdout or the like.
 bool names_open_descriptor(const std::string& path);
 
-/// The number of this process's descriptor that an existing path such as /dev/stdout names.
+/// On POSIX, the number of this process's descriptor that an existing path such as /dev/stdout names.
 std::optional<int> own_descriptor(const std::string& path);
 
 bool is_null_device(const std::string& path);

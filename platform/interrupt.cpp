@@ -62,7 +62,7 @@ void die_of_interrupt() {
     }
   }
   // A progress bar may stand on the line.
-  signals::end_process((is_terminal(stderr) ? "\r\033[K" : "") + ("loopflow: interrupted" + state.last_words) + "\n");
+  signals::end_process((is_terminal(stderr) ? line_wiper() : "") + ("loopflow: interrupted" + state.last_words) + "\n");
 }
 
 void set_last_words(const std::string& words) {

@@ -1,12 +1,22 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
+#include <system_error>
+#include <vector>
 
+#include "engine/model/error.hpp"
 #include "platform/file.hpp"
 #include "platform/interrupt.hpp"
 
 namespace loopflow {
+
+/// A finished file could not take its place, and is kept under another name.
+class DisplacedFile : public Error {
+ public:
+  using Error::Error;
+};
 
 /// A file that takes the place of an earlier one only when it is complete. Until `commit`, the path is untouched, and
 /// without it nothing is left behind. A symbolic link is followed. A pipe or a device is written to, not replaced.
@@ -23,14 +33,13 @@ class OutputFile {
   OutputFile& operator=(const OutputFile&) = delete;
 
   File& file() { return *draft_; }
-  /// If the file cannot be put in its place, the Error names another that holds it.
+  /// If the file cannot be put in its place, a DisplacedFile names another that holds it.
   void commit();
   /// Before `commit`: whether what is written goes straight to a pipe or a device.
   bool is_stream() const { return target_.empty() && !stream_; }
 
  private:
-  bool open_draft_beside(const std::string& path);
-  void open_stream(const std::string& path, Access access);
+  std::error_code open_draft_beside(const std::string& path);
   void remove_draft();
   bool rename_draft();
   void overwrite_target();
@@ -45,6 +54,9 @@ class OutputFile {
   bool can_rename_ = true;
   InterruptCleanUp clean_up_{[this] { remove_draft(); }};
 };
+
+/// Makes all the calls, even if one throws DisplacedFile, and then throws one for all of those.
+void commit_each(const std::vector<std::function<void()>>& commits);
 
 /// Replaces a file by `bytes`, all or nothing.
 void write_whole_file(const std::string& path, std::string_view bytes, FileRole role);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <stdexcept>
 #include <string>
 
 namespace loopflow {
@@ -16,7 +17,7 @@ class SharedLibrary {
   SharedLibrary(const SharedLibrary&) = delete;
   SharedLibrary& operator=(const SharedLibrary&) = delete;
 
-  bool has(const char* name) const;
+  bool has(const char* name) const { return find(name) != nullptr; }
 
   /// A toolkit function with these parameters. Throws if the library lacks it.
   template <class... Parameters>
@@ -31,7 +32,11 @@ class SharedLibrary {
   }
 
  private:
-  void* address(const char* name) const;
+  void* find(const char* name) const;
+  void* address(const char* name) const {
+    if (void* found = find(name)) return found;
+    throw std::runtime_error(path_ + " is not EPANET's toolkit: it has no function " + name);
+  }
 
   std::string path_;
   void* handle_;

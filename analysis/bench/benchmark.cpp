@@ -1,23 +1,14 @@
-// This process never holds a model, because each child's peak memory starts from what its parent has.
-
 #include "analysis/bench/benchmark.hpp"
 
 #include <algorithm>
 #include <stdexcept>
 
+#include "analysis/bench/bench_tasks.hpp"
 #include "analysis/compare/matchup.hpp"
 #include "platform/file_system.hpp"
-#include "platform/memory.hpp"
 
 namespace loopflow {
 namespace {
-
-struct OwnRun {
-  RunSize size;
-  std::int64_t steps = 0;
-  std::int64_t trials = 0;
-  RunTimes times;
-};
 
 template <class Sample, class Getter>
 double median_of(const std::vector<Sample>& samples, const Getter& value_of) {
@@ -110,47 +101,23 @@ class BenchmarkSession {
     }
   }
 
-  Isolated<OwnRun> run_own(bool time_phases) const {
-    return run_isolated("loopflow", workspace_->folder(), [&] {
-      RunOptions options = options_;
-      options.frees_id_indexes = true;
-      options.time_solver_phases = time_phases;
-      prepare_heap(bytes_in_file(workspace_->path(Workspace::model_name)), true);
-      const RunSummary run = run_in_workspace(*workspace_, options);
-      return OwnRun{{run.nodes, run.links, run.solver.loops, run.threads, run.solver.cholmod_share},
-                    run.steps,
-                    run.trials,
-                    run.times};
-    });
-  }
-
-  Agreement compare_results() const {
-    Matchup matchup(workspace_->path(own_results_name), workspace_->path(Peer::results_name), {}, {});
-    const Comparison comparison = compare_runs(matchup.input());
-    return {comparison.same(), comparison.largest_difference(Field::head), comparison.largest_difference(Field::flow),
-            comparison.largest_difference(Field::quality)};
-  }
-
   void warm_up() {
     workspace_.emplace(options_.input);
-    const auto look_at_model = [this] {
-      const Network model = read_valid_model(options_.input, options_.reading);
-      workspace_->provide_for(model);
-      return model.hydraulics.flow_unit;
-    };
-    result_.flow_unit = run_isolated("loopflow", ".", look_at_model).value;
-    own_ = run_own(false).value;
+    const Network outline = look_at_model_in_child(options_);
+    workspace_->provide_for(outline);
+    result_.flow_unit = outline.hydraulics.flow_unit;
+    own_ = run_in_child(*workspace_, options_, false);
     if (!peer_) return;
     peer_details_ = peer_->run(*workspace_).details;
-    result_.agreement = run_isolated("loopflow", ".", [this] { return compare_results(); }).value;
+    result_.agreement = compare_in_child(*workspace_);
   }
 
   /// Reading the clock at each phase slows a run, so the phases come from a run of their own.
   void time_own() {
     clear_outputs();
-    const ProcessCost cost = run_own(false).cost;
+    const ProcessCost cost = run_in_child(*workspace_, options_, false).cost;
     clear_outputs();
-    own_samples_.add(cost, phases_of(run_own(true).value.times));
+    own_samples_.add(cost, phases_of(run_in_child(*workspace_, options_, true).times));
   }
 
   void time_peer() {

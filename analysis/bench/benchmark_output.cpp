@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/compare/comparison_text.hpp"
+#include "engine/solver/linear/backend.hpp"
 #include "io/export/json.hpp"
 #include "io/export/quantities.hpp"
 
@@ -62,7 +63,8 @@ std::string benchmark_text(const std::string& model, const Benchmark& benchmark,
         agreement.flow, benchmark_unit(benchmark, Field::flow), agreement.quality,
         agreement.same ? "the results are the same" : "the results DIFFER, as `loopflow compare` can explain");
   }
-  text += fmt::format("  CHOLMOD does {:.0f}% of the factorisation's multiply-adds\n", 100 * size.cholmod_share);
+  if (has_cholmod())
+    text += fmt::format("  CHOLMOD does {:.0f}% of the factorisation's multiply-adds\n", 100 * size.cholmod_share);
   text += phases_text("loopflow", benchmark.loopflow);
   if (benchmark.epanet) text += phases_text("EPANET", *benchmark.epanet);
   return text + '\n';

@@ -55,11 +55,11 @@ Network read_valid_model(const std::string& path, const ReadOptions& options) {
   throw std::runtime_error(message.substr(0, message.find('\n')));
 }
 
-RunSummary run_in_workspace(const Workspace& workspace, RunOptions options,
+RunSummary run_in_workspace(const std::string& folder, RunOptions options,
                             const std::vector<RunExtension*>& extensions) {
-  options.input = workspace.path(Workspace::model_name);
-  options.report = workspace.path(own_report_name);
-  options.output = workspace.path(own_results_name);
+  options.input = path_in(folder, Workspace::model_name);
+  options.report = path_in(folder, own_report_name);
+  options.output = path_in(folder, own_results_name);
   RunSummary summary = run_model(options, extensions);
   if (summary.ok()) return summary;
   if (summary.cancelled) throw std::runtime_error("interrupted");
@@ -105,7 +105,7 @@ void Matchup::take_results(std::size_t run, const std::string& name, const std::
 void Matchup::run_loopflow(const Workspace& workspace, const RunOptions& options) {
   model_->report.status = StatusLevel::normal;
   EventRecorder recorder(*model_);
-  const RunSummary summary = run_in_workspace(workspace, options, {&recorder});
+  const RunSummary summary = run_in_workspace(workspace.folder(), options, {&recorder});
   take_results(0, "loopflow", workspace.path(own_results_name), "loopflow's binary file");
   input_.runs[0].log = std::move(recorder.log());
   input_.runs[0].seconds = summary.times.total;

@@ -19,8 +19,8 @@ Network read_valid_model(const std::string& path, const ReadOptions& options);
 constexpr const char* own_report_name = "loopflow.rpt";
 constexpr const char* own_results_name = "loopflow.out";
 
-/// Runs a workspace's model, with its report and binary file. Throws std::runtime_error if the run fails.
-RunSummary run_in_workspace(const Workspace& workspace, RunOptions options,
+/// Runs the model in a workspace's folder, with its report and binary file. Throws std::runtime_error if the run fails.
+RunSummary run_in_workspace(const std::string& folder, RunOptions options,
                             const std::vector<RunExtension*>& extensions = {});
 
 /// Owns all that a ComparisonInput refers to. Both constructors throw if a file is unusable or a run fails.

@@ -83,12 +83,19 @@ class LibraryRun {
   throw std::runtime_error(cause.empty() ? outcome : fmt::format("{} ({})", outcome, cause));
 }
 
+std::string run_peer_library(std::string_view request) {
+  const auto log_status_and_path = Message<bool>::from(request);
+  return Message<LibraryOutcome>{LibraryRun(log_status_and_path.text).run(log_status_and_path.value)}.bytes();
+}
+
 }  // namespace
+
+constexpr ChildTask peer_library_task{"peer-library", run_peer_library};
 
 std::optional<Peer> Peer::at(const std::string& path) {
   const bool named_as_library = is_library_name(path);
   if (!path_exists(path)) {
-    const bool is_bare = file_name(path) == path && (named_as_library || extension_of(path).empty());
+    const bool is_bare = file_name(path) == path && (named_as_library || is_program_name(path));
     return is_bare ? std::optional(Peer(path, named_as_library)) : std::nullopt;
   }
   if (!is_existing_file(path)) return {};
@@ -101,10 +108,11 @@ std::optional<Peer> Peer::at(const std::string& path) {
 
 PeerRun Peer::run(const Workspace& workspace, bool log_status) const {
   if (is_library_) {
-    const auto isolated = run_isolated(path_, workspace.folder(), [&] { return LibraryRun(path_).run(log_status); });
-    if (isolated.value.error != 0)
-      throw_peer_failure(workspace, fmt::format("EPANET returned error {}", isolated.value.error));
-    return {isolated.cost, isolated.value.details};
+    const ChildReply reply =
+        call_in_child(path_, workspace.folder(), peer_library_task, Message<bool>{log_status, path_}.bytes());
+    const LibraryOutcome outcome = Message<LibraryOutcome>::from(reply.bytes).value;
+    if (outcome.error != 0) throw_peer_failure(workspace, fmt::format("EPANET returned error {}", outcome.error));
+    return {reply.cost, outcome.details};
   }
   const ProgramRun run = run_program({path_, Workspace::model_name, report_name, results_name}, workspace.folder());
   if (run.exit_status != 0) throw_peer_failure(workspace, fmt::format("EPANET exited with status {}", run.exit_status));

@@ -29,6 +29,9 @@ struct PeerRun {
   std::optional<PeerDetails> details;
 };
 
+/// A program that uses a Peer must serve it.
+extern const ChildTask peer_library_task;
+
 class Peer {
  public:
   /// The files that a run leaves in its workspace.

@@ -52,10 +52,9 @@ class WholeRun {
     });
     if (!summary_.cancelled) {
       summary_.times.total = seconds_since(started_);
-      const bool extensions_finished = attempt([this] {
-        for (RunExtension* extension : extensions_) extension->finish(network_, summary_);
-      });
-      if (!completed || !extensions_finished || !attempt([this] { commit_files(); })) leave_report_of_failure();
+      const bool is_sound = summary_.error == 0;
+      const bool extensions_finished = attempt([this] { finish_extensions(); });
+      if (!completed || !extensions_finished || !attempt([&] { commit_files(is_sound); })) leave_report_of_failure();
     }
     summary_.times.total = seconds_since(started_);
     if (options_.spent_network != nullptr) *options_.spent_network = std::move(read_network_);
@@ -84,6 +83,23 @@ class WholeRun {
       summary_.error = out_of_memory_error;
     }
     return false;
+  }
+
+  /// A file that is open in another program fails the run, but must not cost it the other files.
+  template <class Commit>
+  void despite_displacement(Commit commit) {
+    try {
+      commit();
+    } catch (const DisplacedFile& error) {
+      if (summary_.error == 0) summary_.error = error.code();
+      summary_.error_detail.append(summary_.error_detail.empty() ? "" : "; ").append(error.what());
+    }
+  }
+
+  void finish_extensions() {
+    // One extension's displaced file must not make the run look failed to the next.
+    const RunSummary outcome = summary_;
+    for (RunExtension* extension : extensions_) despite_displacement([&] { extension->finish(network_, outcome); });
   }
 
   void check_for_cancellation() const {
@@ -299,12 +315,12 @@ class WholeRun {
     summary_.times.write += seconds_since(start);
   }
 
-  void commit_files() {
+  void commit_files(bool is_sound) {
     const Clock::time_point start = Clock::now();
     report_->flush();
-    if (has_results_) files_.commit_results();
-    if (summary_.error == 0) files_.commit_hydraulics();
-    files_.commit_report();
+    if (has_results_) despite_displacement([this] { files_.commit_results(); });
+    if (is_sound) despite_displacement([this] { files_.commit_hydraulics(); });
+    despite_displacement([this] { files_.commit_report(); });
     summary_.times.write += seconds_since(start);
   }
 

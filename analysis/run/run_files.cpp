@@ -85,8 +85,7 @@ void RunFiles::commit(std::optional<OutputFile>& output) {
 }
 
 void RunFiles::commit_results() {
-  commit(results_);
-  commit(separate_report_);
+  commit_each({[this] { commit(results_); }, [this] { commit(separate_report_); }});
 }
 
 }  // namespace loopflow

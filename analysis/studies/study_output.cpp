@@ -132,12 +132,7 @@ StudySummary StudyOutput::record(const std::function<StudyReport()>& study) {
     return summary_;
   }
   summary_.worst = worst_.take();
-  csv_file_->commit();
-  if (geojson_ && geojson_file_) {
-    geojson_->close();
-    geojson_file_->commit();
-  }
-  write_page();
+  commit_each({[this] { csv_file_->commit(); }, [this] { close_geojson(); }, [this] { write_page(); }});
   return summary_;
 }
 
@@ -161,6 +156,12 @@ void StudyOutput::note_trouble(const StudyReport& report) {
                                             outcome == report.base ? ", as the model itself is" : "",
                                             troubles[position - static_cast<std::size_t>(Outcome::forced)]));
   }
+}
+
+void StudyOutput::close_geojson() {
+  if (!geojson_ || !geojson_file_) return;
+  geojson_->close();
+  geojson_file_->commit();
 }
 
 void StudyOutput::write_page() {

@@ -32,6 +32,7 @@ class StudyOutput {
  private:
   void draw(const StudyTable& table, const StudyRow& row);
   void note_trouble(const StudyReport& report);
+  void close_geojson();
   void write_page();
   void keep_partial_rows();
 

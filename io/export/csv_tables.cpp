@@ -47,8 +47,7 @@ void CsvTables::on_period(const Period& period) {
 }
 
 void CsvTables::commit() {
-  nodes_.commit();
-  links_.commit();
+  commit_each({[this] { nodes_.commit(); }, [this] { links_.commit(); }});
 }
 
 std::string CsvTables::headings(const std::vector<Field>& fields) const {

@@ -4,6 +4,8 @@
 #include <charconv>
 #include <nlohmann/json.hpp>
 
+#include "io/decimals.hpp"
+
 namespace loopflow {
 
 using Json = nlohmann::ordered_json;
@@ -14,7 +16,7 @@ inline double json_number(float value) {
   const char* end =
       std::to_chars(digits.data(), digits.data() + digits.size(), value, std::chars_format::general, 7).ptr;
   double widened = value;
-  std::from_chars(digits.data(), end, widened);
+  read_double({digits.data(), static_cast<std::size_t>(end - digits.data())}, widened);
   return widened;
 }
 

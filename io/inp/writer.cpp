@@ -3,6 +3,7 @@
 #include "io/inp/text/keywords.hpp"
 #include "io/inp/text/line.hpp"
 #include "io/inp/writing/write_sections.hpp"
+#include "platform/console.hpp"
 #include "platform/output_file.hpp"
 
 namespace loopflow {
@@ -109,7 +110,7 @@ std::string rules_text(const Network& network) {
 
 void write_inp(const Network& network, const std::string& path) {
   constexpr FileRole model_role{302, 302, 302};
-  write_whole_file(path, inp_text(network), model_role);
+  write_whole_file(path, with_native_line_ends(inp_text(network)), model_role);
 }
 
 }  // namespace loopflow

@@ -2,9 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "engine/model/error.hpp"
 #include "io/labels/labels.hpp"
 #include "io/version.hpp"
+#include "platform/console.hpp"
 #include "platform/output_file.hpp"
 
 namespace loopflow {
@@ -70,13 +73,10 @@ void Report::make_room_for_table() {
 void Report::flush() {
   if (pending_.empty()) return;
   // Lines that could not be written are dropped, so that a second attempt repeats none.
-  try {
-    file_->write(pending_);
-  } catch (const Error&) {
-    pending_.clear();
-    throw;
-  }
-  pending_.clear();
+  std::string lines = with_native_line_ends(std::exchange(pending_, {}));
+  file_->write(lines);
+  lines.clear();
+  pending_ = std::move(lines);
 }
 
 void Report::clear() {

@@ -4,6 +4,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "io/decimals.hpp"
 #include "io/inp/text/values.hpp"
 
 namespace loopflow {
@@ -11,11 +12,8 @@ namespace {
 
 constexpr std::string_view padding_characters = " \t\r\f";
 
-template <class Number>
-std::optional<Number> whole_word_as(std::string_view word) {
-  Number value{};
-  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
-  return error == std::errc() && end == word.data() + word.size() ? std::optional(value) : std::nullopt;
+bool is_all_of(std::string_view word, std::from_chars_result read) {
+  return read.ec == std::errc() && read.ptr == word.data() + word.size();
 }
 
 }  // namespace
@@ -44,10 +42,15 @@ bool has_extension(std::string_view path, std::string_view extension) {
   return path.size() >= extension.size() && same_letters(path.substr(path.size() - extension.size()), extension);
 }
 
-std::optional<double> to_real(std::string_view word) { return whole_word_as<double>(word); }
+std::optional<double> to_real(std::string_view word) {
+  double value = 0;
+  return is_all_of(word, read_double(word, value)) ? std::optional(value) : std::nullopt;
+}
 
 std::optional<int> to_count(std::string_view word) {
-  return word.starts_with('-') ? std::nullopt : whole_word_as<int>(word);
+  int value = 0;
+  const bool is_read = is_all_of(word, std::from_chars(word.data(), word.data() + word.size(), value));
+  return is_read && !word.starts_with('-') ? std::optional(value) : std::nullopt;
 }
 
 std::optional<Seconds> to_elapsed_time(std::string_view word) {

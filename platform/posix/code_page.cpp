@@ -6,6 +6,8 @@
 
 namespace loopflow {
 
+std::string system_code_page() { return {}; }
+
 bool has_code_page(const char* code_page) {
   iconv_t converter = iconv_open("UTF-8", code_page);
   return reinterpret_cast<std::intptr_t>(converter) != -1 && iconv_close(converter) == 0;

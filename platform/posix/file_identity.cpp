@@ -6,8 +6,6 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "engine/model/error.hpp"
-
 namespace loopflow {
 namespace {
 
@@ -55,16 +53,6 @@ bool same_file(const std::string& first, const std::string& second) {
     return S_ISREG(one.st_mode) && one.st_dev == other.st_dev && one.st_ino == other.st_ino;
   }
   return resolve_path(first) == resolve_path(second);
-}
-
-void require_distinct_files(std::span<const std::string> paths) {
-  constexpr int identical_file_names = 301;
-  for (std::size_t i = 0; i < paths.size(); ++i) {
-    for (std::size_t k = 0; k < i; ++k) {
-      if (!same_file(paths[k], paths[i])) continue;
-      throw Error(identical_file_names, "writing " + paths[i] + " would overwrite " + paths[k]);
-    }
-  }
 }
 
 bool lies_beside(const std::string& path, const std::string& neighbour) {

@@ -11,11 +11,13 @@
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
+#include <functional>
 #include <stdexcept>
 #include <system_error>
 
 #include "platform/clock.hpp"
 #include "platform/interrupt.hpp"
+#include "platform/paths.hpp"
 
 namespace loopflow {
 namespace {
@@ -102,6 +104,8 @@ ChildOutcome run_child(const std::string& who, const std::string& folder, const 
 
 bool starts_as_program(std::string_view bytes) { return bytes.starts_with("\177ELF") || bytes.starts_with("#!"); }
 
+bool is_program_name(const std::string& path) { return extension_of(path).empty(); }
+
 ProgramRun run_program(const std::vector<std::string>& command, const std::string& folder) {
   const auto become_program = [&command]() -> std::string {
     std::vector<char*> words;
@@ -114,14 +118,15 @@ ProgramRun run_program(const std::vector<std::string>& command, const std::strin
   return run_child(command.front(), folder, become_program).run;
 }
 
-ProcessCost call_in_child(const std::string& who, const std::string& folder, const std::function<std::string()>& work,
-                          std::string& reply) {
-  const ChildOutcome outcome = run_child(who, folder, work);
+ChildReply call_in_child(const std::string& who, const std::string& folder, const ChildTask& task,
+                         std::string_view request) {
+  const ChildOutcome outcome = run_child(who, folder, [&] { return task.work(request); });
   if (outcome.run.exit_status != 0 || !outcome.message.starts_with(reply_mark)) {
     throw std::runtime_error(fmt::format("{} exited early, with status {}", who, outcome.run.exit_status));
   }
-  reply = outcome.message.substr(1);
-  return outcome.run.cost;
+  return {outcome.message.substr(1), outcome.run.cost};
 }
+
+void serve_if_child(const std::vector<std::string>& /*arguments*/, std::span<const ChildTask> /*tasks*/) {}
 
 }  // namespace loopflow

@@ -22,12 +22,6 @@ SharedLibrary::SharedLibrary(std::string path) : path_(std::move(path)) {
 
 SharedLibrary::~SharedLibrary() { dlclose(handle_); }
 
-bool SharedLibrary::has(const char* name) const { return dlsym(handle_, name) != nullptr; }
-
-void* SharedLibrary::address(const char* name) const {
-  void* found = dlsym(handle_, name);
-  if (found == nullptr) throw std::runtime_error(path_ + " is not EPANET's toolkit: it has no function " + name);
-  return found;
-}
+void* SharedLibrary::find(const char* name) const { return dlsym(handle_, name); }
 
 }  // namespace loopflow

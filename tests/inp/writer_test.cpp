@@ -83,7 +83,7 @@ TEST_CASE("every model of a corpus reads back unchanged" * doctest::skip()) {
   for (const auto& entry : std::filesystem::recursive_directory_iterator(corpus)) {
     if (entry.path().extension() != ".inp" || entry.path().parent_path().filename() == "invalid") continue;
     CAPTURE(entry.path().string());
-    Network network = network_of(read_file(entry.path()));
+    Network network = network_of(read_file(entry.path().string()));
     const Network again = network_of(inp_text(network));
     fold_rated_power(network);
     CHECK(first_difference(network, again) == "");

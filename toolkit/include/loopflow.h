@@ -44,7 +44,7 @@ typedef enum { LF_BASIS_AUTO = 0, LF_BASIS_FACE = 1, LF_BASIS_SHORT = 2, LF_BASI
 typedef enum { LF_SPACE_AUTO = 0, LF_SPACE_LOOPS = 1, LF_SPACE_NODES = 2 } LF_Space;
 
 /** Who factorises the matrix: CHOLMOD after the thinnest columns have been eliminated, CHOLMOD alone, or loopflow
- * alone. */
+ * alone. A build without CHOLMOD always does it alone, and LF_CHOLMOD_SHARE is then 0. */
 typedef enum { LF_FACTOR_AUTO = 0, LF_FACTOR_CHOLMOD = 1, LF_FACTOR_BUILTIN = 2 } LF_Factor;
 
 /** The problem as the solver last saw it. All but LF_DEPARTURES are 0 before the first solve. */

@@ -65,7 +65,7 @@ void check_free_text(std::string_view text, std::size_t first_line, DiagnosticLo
   for_each_row(text, first_line, [&](const Line& line, std::size_t number) {
     const std::string_view word = line[0];
     if (line.size() > 1 || !(word.ends_with(']') || word.ends_with('}'))) return true;
-    const Section meant = similar_section(fmt::format("[{}]", word.substr(is_letter(word.front()) ? 0 : 1)));
+    const Section meant = similar_section(fmt::format("[{}]", word.substr(is_ascii_letter(word.front()) ? 0 : 1)));
     if (meant == Section::unknown || meant == Section::title) return true;
     constexpr std::string_view cause = "'{}' is not a heading, so the lines below it are skipped; did you mean {}?";
     Diagnostic warning = warning_on_line(number, line.text(), fmt::format(cause, word, section_name(meant)));

@@ -1,13 +1,8 @@
 #include "io/inp/reading/look_ahead.hpp"
+#include "engine/model/compiler.hpp"
 
 namespace loopflow::inp {
 namespace {
-
-void prefetch(const void* address) {
-  __builtin_prefetch(address);
-  // Without this GCC finds that a function which only prefetches has no effect, and drops its calls.
-  asm volatile("");
-}
 
 /// For the line's next field.
 inline void prefetch_place(const IdIndex& ids, HashedLine& line) {

@@ -4,9 +4,7 @@
 #include <array>
 #include <bit>
 
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
+#include "engine/model/compiler.hpp"
 
 namespace loopflow::inp {
 namespace {
@@ -24,8 +22,8 @@ struct ByteClasses {
 
 ByteClasses classify(const char* bytes) {
   ByteClasses classes;
-#ifdef __SSE2__
-#pragma GCC unroll 4
+#ifdef LOOPFLOW_X86_64
+  LOOPFLOW_UNROLL(4)
   for (std::size_t at = 0; at < chunk_size; at += sizeof(__m128i)) {
     const __m128i part = _mm_loadu_si128(reinterpret_cast<const __m128i*>(bytes + at));
     const auto equal = [&](char byte) { return _mm_cmpeq_epi8(part, _mm_set1_epi8(byte)); };
@@ -76,7 +74,7 @@ void Line::take_from(std::string_view& text, FieldEdges& edges) {
   std::uint64_t in_field = 0;
   for (std::size_t at = 0;; at += chunk_size) {
     if (edges.size() < edge_count + chunk_size) edges.resize(2 * (edge_count + chunk_size));
-    __builtin_prefetch(text.data() + std::min(at + prefetch_distance, text.size()));
+    prefetch(text.data() + std::min(at + prefetch_distance, text.size()));
     const ByteClasses classes = classify_at(text, at);
     const std::uint64_t before_stop = (classes.stops - 1) & ~classes.stops;
     const std::uint64_t filled = ~classes.blanks & before_stop;

@@ -7,16 +7,14 @@
 #include <cstdint>
 #include <string_view>
 
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
+#include "engine/model/compiler.hpp"
 
 namespace loopflow::inp {
 
 /// The bytes up to the end of a number that read_plain_decimal() looks at.
 constexpr std::size_t decimal_window = 16;
 
-#ifdef __SSE2__
+#ifdef LOOPFLOW_X86_64
 
 /// All bits set in the window's last `count` bytes.
 inline __m128i last_bytes(std::size_t count) {

@@ -6,6 +6,7 @@
 #include "io/inp/text/line.hpp"
 #include "io/inp/text/spelling.hpp"
 #include "io/inp/text/values.hpp"
+#include "io/text.hpp"
 
 namespace loopflow::inp {
 namespace {
@@ -43,7 +44,7 @@ bool is_near(std::string_view word, std::string_view full) {
 /// [CONTROL] and [RESERVIORS] are EPANET's sections, but another program's [PIPE_COSTS] is not.
 Section loosely_named_section(std::string_view name) {
   const std::string_view word = without_brackets(name);
-  if (!std::all_of(word.begin(), word.end(), is_letter)) return Section::unknown;
+  if (!std::all_of(word.begin(), word.end(), is_ascii_letter)) return Section::unknown;
   return find_section([&](std::string_view known) {
     const std::string_view full = without_brackets(known);
     return starts_alike(word, full) && (has_prefix(full, word) || is_near(word, full));

@@ -5,6 +5,7 @@
 
 #include "io/inp/text/line.hpp"
 #include "io/inp/text/values.hpp"
+#include "io/text.hpp"
 #include "platform/code_page.hpp"
 
 namespace loopflow::inp {
@@ -93,7 +94,7 @@ std::string take_figure(std::string_view& text) {
 
 /// Any start of a unit's name will do. Returns its hours, or 0.
 double take_time_unit(std::string_view& text) {
-  const std::string_view word(text.begin(), std::ranges::find_if_not(text, is_letter));
+  const std::string_view word(text.begin(), std::ranges::find_if_not(text, is_ascii_letter));
   const auto unit = std::ranges::find_if(time_units, [&](const TimeUnit& one) { return has_prefix(one.name, word); });
   if (word.empty() || unit == std::end(time_units)) return 0;
   text = trimmed(text.substr(std::min(text.find_first_not_of(".,", word.size()), text.size())));

@@ -7,6 +7,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "io/decimals.hpp"
 #include "io/inp/text/encoding.hpp"
 #include "io/inp/text/limits.hpp"
 
@@ -52,7 +53,7 @@ std::optional<Hours> parse_joined_hours(std::string_view text) {
 std::optional<double> parse_number(std::string_view text) {
   text = without_plus(text);
   double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const auto [end, error] = read_double(text, value);
   if (end != text.data() + text.size()) return {};
   // Some programs write an uninitialised value as one too small for a double.
   if (error == std::errc::result_out_of_range && text.find('-', 1) != std::string_view::npos) return 0.0;
@@ -83,7 +84,7 @@ std::string describe_bad_number(std::string_view text) {
   }
   const std::string_view bare = without_plus(text);
   double value = 0;
-  if (std::from_chars(bare.data(), bare.data() + bare.size(), value).ptr != bare.data() + bare.size()) {
+  if (read_double(bare, value).ptr != bare.data() + bare.size()) {
     return fmt::format("'{}' is not a number", text);
   }
   if (!std::isfinite(value)) return fmt::format("'{}' is not a finite number", text);

@@ -21,7 +21,6 @@ constexpr bool has_prefix(std::string_view word, std::string_view prefix) {
 }
 
 constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
-constexpr bool is_letter(char byte) { return upper_case(byte) >= 'A' && upper_case(byte) <= 'Z'; }
 
 /// Whether two words differ at most in letter case.
 constexpr bool is_word(std::string_view word, std::string_view other) {

@@ -1,0 +1,12 @@
+#include "platform/clock.hpp"
+
+namespace loopflow {
+
+std::tm local_time() {
+  const std::time_t now = std::time(nullptr);
+  std::tm local{};
+  localtime_s(&local, &now);
+  return local;
+}
+
+}  // namespace loopflow
