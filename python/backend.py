@@ -1,7 +1,8 @@
 """Builds the package for pip, as PEP 517 describes, with nothing but CMake and the standard library.
 
 The package has no extension module: it loads the library by ctypes, so a wheel depends on no version of Python. With
-the setting build-dir, a wheel takes its binaries from that CMake build, and otherwise from a new one.
+the setting build-dir, a wheel takes its binaries from that CMake build, and otherwise from a new one. Run as a script, it
+packs the build that it is given into a wheel there.
 """
 
 import base64
@@ -11,6 +12,7 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 import sysconfig
 import tarfile
 import tempfile
@@ -21,6 +23,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 SOURCES = "CMakeLists.txt LICENSE README.md pyproject.toml analysis benchmarks cli cmake docs engine io networks"
 SOURCES += " platform python scripts tests toolkit"
+
+ELF_MACHINES = {b"\x3e\0": "x86_64", b"\xb7\0": "aarch64"}
 
 Settings = Mapping[str, str] | None
 
@@ -48,9 +52,13 @@ def _compile(build: Path) -> None:
 
 def _platform_tag(binaries: list[bytes]) -> str:
     """Binaries that need nothing but glibc run wherever that is as new as the newest symbol that they use."""
-    plain = re.sub(r"[-.]", "_", sysconfig.get_platform())
+    if binaries[0].startswith(b"MZ"):
+        return "win_amd64"
+    # A cross build is for the processor that its header names.
+    machine = ELF_MACHINES.get(binaries[0][18:20]) if binaries[0].startswith(b"\x7fELF") else None
+    plain = f"linux_{machine}" if machine else re.sub(r"[-.]", "_", sysconfig.get_platform())
     minors = [int(minor) for binary in binaries for minor in re.findall(rb"\0GLIBC_2\.(\d+)", binary)]
-    if not minors or any(re.search(rb"\0lib(cholmod|fmt|stdc\+\+)\.so", binary) for binary in binaries):
+    if not minors or any(re.search(rb"\0lib(blas|cholmod|gomp|stdc\+\+)\.so", binary) for binary in binaries):
         return plain
     return plain.replace("linux", f"manylinux_2_{max(minors)}")
 
@@ -64,18 +72,19 @@ def build_wheel(wheel_directory: str, config_settings: Settings = None, metadata
     with tempfile.TemporaryDirectory() as scratch:
         build = Path((config_settings or {}).get("build-dir", scratch))
         _compile(build)
-        library, command = (build / "lib" / "libepanet2.so").read_bytes(), (build / "bin" / "loopflow").read_bytes()
-    stem, tag = f"loopflow-{_version()}", f"py3-none-{_platform_tag([library, command])}"
+        is_windows = (build / "bin" / "epanet2.dll").is_file()
+        paths = ("bin/epanet2.dll", "bin/loopflow.exe") if is_windows else ("lib/libepanet2.so", "bin/loopflow")
+        library, command = (build / path for path in paths)
+        programs = {f"loopflow/{path.name}": path.read_bytes() for path in (library, command)}
+        licences = {path.name: path.read_bytes() for path in sorted((build / "licences").iterdir())}
+    stem, tag = f"loopflow-{_version()}", f"py3-none-{_platform_tag(list(programs.values()))}"
     # The command on the path is the program itself, since starting Python would take longer than most runs.
-    programs = {
-        "loopflow/libepanet2.so": library,
-        "loopflow/loopflow": command,
-        f"{stem}.data/scripts/loopflow": command,
-    }
+    programs[f"{stem}.data/scripts/{command.name}"] = programs[f"loopflow/{command.name}"]
     package, info = ROOT / "python" / "loopflow", f"{stem}.dist-info"
     files = {f"loopflow/{path.name}": path.read_bytes() for path in sorted(package.glob("*")) if path.is_file()}
     files |= programs
     files[f"{info}/LICENSE"] = (ROOT / "LICENSE").read_bytes()
+    files |= {f"{info}/licenses/{name}": text for name, text in licences.items()}
     files[f"{info}/METADATA"] = _metadata()
     files[f"{info}/WHEEL"] = f"Wheel-Version: 1.0\nGenerator: loopflow\nRoot-Is-Purelib: false\nTag: {tag}\n".encode()
     files[f"{info}/RECORD"] = ("".join(map(_record_line, files, files.values())) + f"{info}/RECORD,,\n").encode()
@@ -96,3 +105,7 @@ def build_sdist(sdist_directory: str, config_settings: Settings = None) -> str:
         entry.size = len(metadata)
         archive.addfile(entry, io.BytesIO(metadata))
     return f"{stem}.tar.gz"
+
+
+if __name__ == "__main__":
+    build_wheel(sys.argv[1], {"build-dir": sys.argv[1]})

@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include "engine/solver/linear/backend.hpp"
 #include "io/version.hpp"
 #include "tests/cli/session.hpp"
 
@@ -31,10 +32,10 @@ TEST_CASE_FIXTURE(Session, "options may stand anywhere, and --quiet prints nothi
 }
 
 TEST_CASE_FIXTURE(Session, "loops and bench tell CHOLMOD's share for each --factor") {
-  CHECK(shell("loopflow loops town.inp --factor cholmod") == 0);
-  CHECK(contains(out, "100% of the multiply-adds"));
+  CHECK(shell("loopflow loops town.inp --factor cholmod") == (has_cholmod() ? 0 : 100));
+  CHECK(contains(out + err, has_cholmod() ? "100% of the multiply-adds" : "--factor"));
   CHECK(shell("loopflow bench town.inp --repeats 1 --factor builtin") == 0);
-  CHECK(contains(out, "CHOLMOD does 0%"));
+  CHECK(contains(out, "CHOLMOD does 0%") == has_cholmod());
 }
 
 TEST_CASE_FIXTURE(Session, "warnings are shown, and leave the exit status 0") {
@@ -76,7 +77,9 @@ TEST_CASE_FIXTURE(Session, "--help and --version") {
   CHECK(shell("loopflow run --help") == 0);
   CHECK(contains(out, "--report"));
   CHECK(shell("loopflow --version") == 0);
-  CHECK(out == "loopflow " + std::string(version()) + "\n");
+  CHECK(out.starts_with("loopflow " + std::string(version()) + "\n"));
+  CHECK(contains(out, has_cholmod() ? "\nLinear algebra: SuiteSparse" : "\nLinear algebra: Eigen"));
+  CHECK(contains(out, "\nVector kernels: "));
 }
 
 TEST_CASE_FIXTURE(Session, "paths may hold blanks and any script") {

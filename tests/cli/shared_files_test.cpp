@@ -20,13 +20,13 @@ namespace {
 constexpr uid_t nobody = 65534;
 
 /// In a process that has no more rights than an ordinary user.
-template <class Work>
-void as_ordinary_user(const ScratchFolder& folder, Work work) {
-  run_isolated("the writer", folder.path(), [&] {
+void as_ordinary_user(const ScratchFolder& folder, void (*work)()) {
+  const auto run = [](std::string_view request) {
     if (geteuid() == 0 && setuid(nobody) != 0) throw std::runtime_error("cannot give up root");
-    work();
-    return 0;
-  });
+    Message<void (*)()>::from(request).value();
+    return std::string();
+  };
+  call_in_child("the writer", folder.path(), {"write", run}, Message<void (*)()>{work}.bytes());
 }
 
 uid_t owner_of(const std::string& path) {

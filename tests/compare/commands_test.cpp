@@ -5,12 +5,15 @@
 #include <filesystem>
 
 #include "io/export/json.hpp"
+#include "platform/paths.hpp"
 #include "tests/compare/village.hpp"
 
 namespace loopflow::testing {
 namespace {
 
 struct TwoVillages : RunFolder {
+  const std::string own_program = "'" + build_path("bin/loopflow") + "'";
+
   TwoVillages() {
     run("a", village());
     run("b", edited(village(), "AT TIME 8", "AT TIME 5:30"));
@@ -43,14 +46,17 @@ TEST_CASE_FIXTURE(TwoVillages, "compare says what the trouble is") {
   write("wrong.inp", edited(village(), "Lane Weir", "Lane Wier"));
   write_script("failing", "echo '  Error 110: cannot solve' >\"$2\"; exit 100");
   write_script("idle", "exit 0");
-  write("libempty.so", "");
+  const std::string library = is_windows ? "empty.dll" : "libempty.so";
+  write(library, "");
   check_trouble("compare a.inp", "say once what to compare with");
   check_trouble("compare a.inp --against none.out", "cannot read none.out");
   check_trouble("compare a.inp --against cut.out", "cut.out is truncated");
   check_trouble("compare wrong.inp --against a.out", "wrong.inp:20");
-  check_trouble("compare a.inp --against failing", "EPANET exited with status 100 (Error 110: cannot solve)");
-  check_trouble("compare a.inp --against idle", "wrote no results");
-  check_trouble("compare a.inp --against libempty.so", "cannot load");
+  if (!is_windows) {
+    check_trouble("compare a.inp --against failing", "EPANET exited with status 100 (Error 110: cannot solve)");
+    check_trouble("compare a.inp --against idle", "wrote no results");
+  }
+  check_trouble("compare a.inp --against " + library, "cannot load");
   check_trouble("compare a.rpt b.rpt", "two reports cannot be compared");
   check_trouble("compare a.out b.out --head-tolerance -1", "a tolerance must be a number");
   check_trouble("compare a.inp a.out --html a.out", "301");
@@ -87,7 +93,7 @@ TEST_CASE_FIXTURE(TwoVillages, "compare runs a program or a library, and shows b
 }
 
 TEST_CASE_FIXTURE(TwoVillages, "A folder has a line for each model, and the worst exit status") {
-  CHECK(loopflow("compare . --against \"$LOOPFLOW\"").output.ends_with("2 same, 0 different, 0 not compared\n"));
+  CHECK(loopflow("compare . --against " + own_program).output.ends_with("2 same, 0 different, 0 not compared\n"));
   write("b.out", read("a.out"));
   CHECK(loopflow("compare . --against .").status == 1);
   write("c.inp", village());
@@ -95,14 +101,14 @@ TEST_CASE_FIXTURE(TwoVillages, "A folder has a line for each model, and the wors
   CHECK(reply.status == 2);
   CHECK(reply.output.starts_with("same       a.inp: "));
   CHECK(contains(reply.output, "\ndifferent  b.inp: "));
-  CHECK(contains(reply.output, "\ntrouble    c.inp: there is no ./c.out or .rpt"));
+  CHECK(contains(reply.output, "\ntrouble    c.inp: there is no " + path_in(".", "c.out") + " or .rpt"));
 }
 
 TEST_CASE_FIXTURE(TwoVillages, "bench alternates the engines, and reports work, memory and agreement") {
   write_script("peer", "echo run >>'" + path("runs.txt") + "'; exec '" + build_path("bin/loopflow") + "' \"$@\"");
-  const Reply reply = loopflow("bench a.inp --epanet peer --repeats 3 --json");
+  const Reply reply = loopflow("bench a.inp --repeats 3 --json --epanet " + (is_windows ? own_program : "peer"));
   REQUIRE(reply.status == 0);
-  CHECK(read("runs.txt") == "run\nrun\nrun\nrun\n");
+  if (!is_windows) CHECK(read("runs.txt") == "run\nrun\nrun\nrun\n");
   Json model = Json::parse(reply.output)["models"][0];
   CHECK(model["same"] == true);
   CHECK(model["largest_difference"]["head"] == 0);
@@ -128,9 +134,9 @@ TEST_CASE_FIXTURE(TwoVillages, "bench counts a library's steps and trials") {
 TEST_CASE_FIXTURE(TwoVillages, "Files that a model names are not written beside it") {
   write("c.inp", edited(village(), "Units LPS", "Units LPS\nHydraulics Save kept.hyd"));
   write("kept.hyd", "earlier");
-  CHECK(loopflow("compare c.inp --against \"$LOOPFLOW\"").status == 0);
+  CHECK(loopflow("compare c.inp --against " + own_program).status == 0);
   write("c.inp", edited(village(), "Units LPS", "Units LPS\nHydraulics Save " + path("kept.hyd")));
-  CHECK(loopflow("compare c.inp --against \"$LOOPFLOW\"").status == 2);
+  CHECK(loopflow("compare c.inp --against " + own_program).status == 2);
   CHECK(read("kept.hyd") == "earlier");
 }
 

@@ -70,7 +70,6 @@ std::string edited(std::string text, const std::string& from, const std::string&
   return text.replace(at, from.size(), to);
 }
 
-bool contains(const std::string& text, const std::string& part) { return text.find(part) != std::string::npos; }
 
 void RunFolder::run(const std::string& name, const std::string& model) const {
   const RunOptions options{write(name + ".inp", model), path(name + ".rpt"), path(name + ".out")};
@@ -82,10 +81,6 @@ std::unique_ptr<Matchup> RunFolder::match(const std::string& first, const std::s
   return std::make_unique<Matchup>(path(first), path(second), model.empty() ? model : path(model), ReadOptions{});
 }
 
-Reply RunFolder::loopflow(const std::string& arguments) const {
-  const std::string script = "LOOPFLOW=$0; \"$LOOPFLOW\" " + arguments + " >output.txt 2>errors.txt";
-  const int status = run_program({"sh", "-c", script, build_path("bin/loopflow")}, path()).exit_status;
-  return {status, read("output.txt"), read("errors.txt")};
-}
+Reply RunFolder::loopflow(const std::string& arguments) const { return run_loopflow(*this, arguments); }
 
 }  // namespace loopflow::testing

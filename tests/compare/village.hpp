@@ -7,6 +7,8 @@
 
 #include "analysis/compare/matchup.hpp"
 #include "tests/support/paths.hpp"
+#include "tests/support/program.hpp"
+#include "tests/support/model_run.hpp"
 
 namespace loopflow::testing {
 
@@ -16,7 +18,6 @@ std::string village();
 /// `text` with its one `from` replaced.
 std::string edited(std::string text, const std::string& from, const std::string& to);
 
-bool contains(const std::string& text, const std::string& part);
 
 /// What a call throws, or nothing.
 template <class Call>
@@ -28,12 +29,6 @@ std::string refusal_of(const Call& call) {
   }
   return {};
 }
-
-struct Reply {
-  int status = 0;
-  std::string output;
-  std::string errors;
-};
 
 class RunFolder : public ScratchFolder {
  public:

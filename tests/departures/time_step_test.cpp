@@ -144,7 +144,7 @@ TEST_CASE("corpus" * doctest::skip(std::getenv("LOOPFLOW_MODELS") == nullptr)) {
   int off_at_own_step = 0;
   double worst = 0;
   for (const auto& file : std::filesystem::directory_iterator(std::getenv("LOOPFLOW_MODELS"))) {
-    const Network network = read_inp(file.path()).network;
+    const Network network = read_inp(file.path().string()).network;
     if (network.times.duration == 0 || tank_nodes(network).empty()) continue;
     const Levels own = day_of(network, false);
     const Levels run = day_of(network, true);

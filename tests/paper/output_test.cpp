@@ -1,9 +1,7 @@
 // The files and commands, as a user meets them.
 
 #include <doctest/doctest.h>
-#include <sys/wait.h>
 
-#include <cstdlib>
 #include <nlohmann/json.hpp>
 #include <set>
 
@@ -13,6 +11,7 @@
 #include "io/convergence/certificate_output.hpp"
 #include "tests/paper/support.hpp"
 #include "tests/support/paths.hpp"
+#include "tests/support/program.hpp"
 
 using namespace loopflow;
 using namespace loopflow::testing;
@@ -24,8 +23,10 @@ std::string example(const std::string& file) { return " '" + source_path("networ
 /// Runs the program in a folder of its own.
 struct Terminal {
   int run(const std::string& arguments) const {
-    const std::string command = "cd '" + folder.path() + "' && '" + build_path("bin/loopflow") + "' " + arguments;
-    return WEXITSTATUS(std::system((command + " >stdout 2>stderr").c_str()));
+    const Reply reply = run_loopflow(folder, arguments);
+    folder.write("stdout", reply.output);
+    folder.write("stderr", reply.errors);
+    return reply.status;
   }
   std::string file(const std::string& name) const { return read_file(folder.path(name)); }
 

@@ -44,7 +44,9 @@ def test_fire_flows_are_the_commands(town, tmp_path):
 
 def test_needed_flows_by_junction_choose_the_junctions(town):
     assert town.fire_flow(needed={"Farm": 5, "Market": 5}).verdict.to_dict() == {"Farm": "fail", "Market": "pass"}
-    assert town.fire_flow(["Quay", "Farm"], needed={"Farm": 5}).verdict.tolist() == [None, "fail"]
+    verdicts = town.fire_flow(["Quay", "Farm"], needed={"Farm": 5}).verdict
+    assert verdicts.isna().tolist() == [True, False]
+    assert verdicts["Farm"] == "fail"
     assert town.fire_flow([]).empty
 
 

@@ -1,7 +1,5 @@
 #include "tests/support/model_run.hpp"
 
-#include <unistd.h>
-
 #include <sstream>
 
 namespace loopflow::testing {
@@ -26,8 +24,8 @@ ModelRun::ModelRun(const ScratchFolder& folder, const std::string& model, RunOpt
   options.report = folder.path("model.rpt");
   options.output = folder.path("model.out");
   summary = run_model(options);
-  if (::access(options.report.c_str(), F_OK) == 0) report = read_file(options.report);
-  if (::access(options.output.c_str(), F_OK) == 0) results = read_file(options.output);
+  if (path_exists(options.report)) report = read_file(options.report);
+  if (path_exists(options.output)) results = read_file(options.output);
 }
 
 }  // namespace loopflow::testing

@@ -4,6 +4,7 @@
 #include "io/version.hpp"
 #include "loopflow.h"
 #include "tests/toolkit/client.hpp"
+#include "engine/solver/linear/backend.hpp"
 
 using namespace loopflow::testing;
 
@@ -134,9 +135,9 @@ TOOLKIT_TEST("the factorisation can be chosen, and tells CHOLMOD's share") {
   const auto [own_share, own_flow] = share_with(LF_FACTOR_BUILTIN);
   const auto [whole_share, whole_flow] = share_with(LF_FACTOR_CHOLMOD);
   CHECK(own_share == 0);
-  CHECK(whole_share == 1);
+  CHECK(whole_share == (loopflow::has_cholmod() ? 1 : 0));
   CHECK(own_flow == near(whole_flow));
-  CHECK(share_with(LF_FACTOR_AUTO).first >= 0.5);
+  CHECK((share_with(LF_FACTOR_AUTO).first >= 0.5) == loopflow::has_cholmod());
   CHECK(LF_setoption(api.handle, LF_FACTOR, 3) == 213);
   REQUIRE(LF_setoption(api.handle, LF_SPACE, LF_SPACE_AUTO) == 0);
 }

@@ -23,6 +23,9 @@ void collect_line(void* lines, void* /*handle*/, const char* line) {
 class DecimalComma {
  public:
   DecimalComma() {
+#ifdef _WIN32
+    std::setlocale(LC_NUMERIC, "German");
+#else
     const std::string characters =
         folder_.write("characters", "<code_set_name> X\nCHARMAP\n<U002C> \\x2c\nEND CHARMAP\n");
     const std::string numbers =
@@ -34,6 +37,7 @@ class DecimalComma {
     setenv("LOCPATH", folder_.path().c_str(), 1);
     std::setlocale(LC_NUMERIC, "comma");
     unsetenv("LOCPATH");
+#endif
   }
   ~DecimalComma() { std::setlocale(LC_NUMERIC, "C"); }
 
@@ -196,7 +200,8 @@ TEST_CASE("a model saves its hydraulics where it says, but not over itself") {
   CHECK(read_file(api.folder.path("model.inp")).starts_with("[TITLE]"));
 }
 
-TEST_CASE("no file appears in the working directory") {
+// MinGW cannot set a folder's time.
+TEST_CASE("no file appears in the working directory" * doctest::skip(is_windows)) {
   HandleClient api;
   const std::string input = api.folder.write("model.inp", village_model() + "[TIMES]\nSTATISTIC AVERAGED\n");
   const ScratchFolder working;

@@ -29,8 +29,8 @@ void check_every_case(RunOptions options) {
   const std::vector<std::filesystem::path> models = validation_models();
   REQUIRE(!models.empty());
   for (std::filesystem::path model : models) {
-    options.input = model;
-    const Expected expected(read_file(model.replace_extension(".expected")));
+    options.input = model.string();
+    const Expected expected(read_file(model.replace_extension(".expected").string()));
     if (options.solver.rescue && expected.runs_out_of_trials()) continue;
     INFO(options.input);
     const RunSummary summary = run_model(options);

@@ -1,0 +1,53 @@
+# Gathers in licences/ of the build the terms of all that is linked into the binaries. Every package carries that folder.
+# The texts are those that Debian ships with each library, so they are of the version that is used.
+
+set(licence_folder ${PROJECT_BINARY_DIR}/licences)
+file(REMOVE_RECURSE ${licence_folder})
+set(notices "loopflow is under the MIT licence. Its binaries also contain the following.\n")
+
+# `packages` is a pattern for the Debian package that has the library's notice.
+function(add_licence name terms source packages)
+  string(APPEND notices "\n${name}\n  Licence: ${terms}\n  Source:  ${source}\n")
+  file(GLOB found /usr/share/doc/${packages}/copyright)
+  if(found)
+    list(GET found -1 notice)
+    file(READ ${notice} text)
+    if(name STREQUAL Boost)
+      # Its list of authors is two megabytes, and the licence asks for no notice in a binary.
+      string(REGEX MATCH "Boost Software License - Version[^\n]*(\n [^\n]*)+" text "${text}")
+    endif()
+    file(WRITE ${licence_folder}/${name}.txt "${text}\n")
+    string(APPEND notices "  Notice:  ${name}.txt\n")
+    # Debian keeps one copy of the longer licences.
+    string(REGEX MATCHALL "/usr/share/common-licenses/[A-Za-z]+[-.0-9]*[0-9]" common "${text}")
+    foreach(path ${common} ${ARGN})
+      if(EXISTS ${path})
+        file(COPY ${path} DESTINATION ${licence_folder} FOLLOW_SYMLINK_CHAIN)
+      endif()
+    endforeach()
+  else()
+    message(STATUS "No notice of ${name} was found. Add it to a package that you distribute.")
+  endif()
+  set(notices "${notices}" PARENT_SCOPE)
+endfunction()
+
+set(lgpl /usr/share/common-licenses/LGPL-2.1)
+if(SUITESPARSE_LIBRARIES)
+  add_licence(SuiteSparse "LGPL 2.1 or later (CHOLMOD, CXSparse), BSD 3-clause (AMD)"
+    https://github.com/DrTimothyAldenDavis/SuiteSparse libsuitesparse-dev ${lgpl})
+else()
+  add_licence(Eigen "MPL 2.0" https://gitlab.com/libeigen/eigen libeigen3-dev /usr/share/common-licenses/MPL-2.0)
+endif()
+if(UCHARDET_INCLUDE_DIR AND UCHARDET_LIBRARY)
+  add_licence(uchardet "LGPL 2.1 or later" https://www.freedesktop.org/wiki/Software/uchardet/ libuchardet-dev ${lgpl})
+endif()
+add_licence(Boost "Boost Software License 1.0" https://www.boost.org libboost[0-9]*[0-9]-dev)
+add_licence(CLI11 "BSD 3-clause" https://github.com/CLIUtils/CLI11 libcli11-dev)
+add_licence(fmt MIT https://github.com/fmtlib/fmt libfmt-dev)
+add_licence(Highway "Apache 2.0" https://github.com/google/highway libhwy-dev /usr/share/common-licenses/Apache-2.0)
+add_licence(nlohmann-json MIT https://github.com/nlohmann/json nlohmann-json3-dev)
+add_licence(GCC-runtime "GPL 3 with the GCC Runtime Library Exception" https://gcc.gnu.org gcc-[0-9]*-base)
+if(MINGW)
+  add_licence(MinGW-w64 "public domain, ZPL 2.1, MIT and BSD" https://www.mingw-w64.org mingw-w64-common)
+endif()
+file(WRITE ${licence_folder}/NOTICES.txt "${notices}")
