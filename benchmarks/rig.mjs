@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 /**
  * @typedef {object} Figures One engine's medians. A count that the task does not give is 0.
@@ -17,6 +18,9 @@ import path from 'node:path';
 /** @typedef {{build: string, scratch: string, models?: string, library?: string, program?: string}} Places */
 
 const OUTPUTS = ['run.rpt', 'run.out'];
+const MEASURE = 'bin/loopflow-measure';
+const WINE = fileURLToPath(new URL('../scripts/wine', import.meta.url));
+const BUILTIN_FACTOR = '2';
 
 /** @param {number[]} values */
 function median(values) {
@@ -61,6 +65,17 @@ export class Rig {
     return this.#alternate(name, [epanet, [task, this.#built('lib/libepanet2.so'), model, ...own]], repeats);
   }
 
+  /**
+   * The hydraulics of the Windows build under Wine, and of this one with the factorisation that the other has.
+   * @type {(name: string, repeats: number) => Pair}
+   */
+  windows(name, repeats) {
+    const model = this.#findModel(name);
+    const [measure, library] = ['loopflow-measure.exe', 'epanet2.dll'].map((file) => this.#built(`windows/bin/${file}`));
+    const commands = [[measure, 'hydraulics', library, model], ['hydraulics', this.#built('lib/libepanet2.so'), model, BUILTIN_FACTOR]];
+    return this.#alternate(name, commands, repeats, [WINE, MEASURE]);
+  }
+
   /** @type {(name: string, repeats: number, model?: string) => Pair} */
   process(name, repeats, model = this.#findModel(name)) {
     const programs = [required(this.#places.program, '--epanet-program'), this.#built('bin/loopflow')];
@@ -83,7 +98,7 @@ export class Rig {
    */
   batch(name, { count, threads, isCommand }, repeats) {
     const [model, library] = [this.#findModel(name), this.#built('lib/libepanet2.so')];
-    fs.writeFileSync(path.join(this.#places.scratch, 'cases.csv'), this.#run('bin/loopflow-measure', ['scenarios', library, model, String(count)]));
+    fs.writeFileSync(path.join(this.#places.scratch, 'cases.csv'), this.#run(MEASURE, ['scenarios', library, model, String(count)]));
     /** @param {number} used */
     const command = (used) => (isCommand
       ? ['process', this.#built('bin/loopflow'), 'batch', model, 'cases.csv', '-q', '-o', 'run.csv', '--threads', String(used)]
@@ -124,13 +139,13 @@ export class Rig {
     return run.stdout;
   }
 
-  /** @type {(name: string, commands: string[][], repeats: number) => Pair} */
-  #alternate(name, commands, repeats) {
+  /** @type {(name: string, commands: string[][], repeats: number, tools?: string[]) => Pair} */
+  #alternate(name, commands, repeats, tools = [MEASURE, MEASURE]) {
     /** @type {Sample[][]} */
     const samples = [[], []];
     for (let round = 0; round < repeats; round++) {
       for (const engine of round % 2 ? [1, 0] : [0, 1]) {
-        samples[engine].push(JSON.parse(this.#run('bin/loopflow-measure', commands[engine])));
+        samples[engine].push(JSON.parse(this.#run(tools[engine], commands[engine])));
         // Otherwise each run would pay for discarding the files of the one before.
         for (const file of [...OUTPUTS, 'run.csv']) fs.rmSync(path.join(this.#places.scratch, file), { force: true });
       }

@@ -114,6 +114,15 @@ const ROWS = {
       return { pairs: groups.flat(), verdicts: groups.map((pairs, code) => onAverage(`--factor ${FACTORS[code]}`, pairs, 1)) };
     },
   },
+  windows: {
+    title: 'Hydraulics of the Windows build, and of this one with --factor builtin',
+    sides: ['Under Wine', 'Linux', 'Ratio'],
+    measure(rig) {
+      const pairs = modelNames.map((name) => rig.windows(name, repeats));
+      const ratios = pairs.map(speedUp);
+      return { pairs, verdicts: [atMost('Under Wine, geometric mean', geometricMean(ratios), 1.3), atMost('Under Wine, the worst', Math.max(...ratios), 1.3)] };
+    },
+  },
   process: {
     title: 'The whole process',
     measure(rig) {
@@ -162,7 +171,7 @@ const ROWS = {
   },
   growth: {
     title: 'The shapes at ten times the size, whole process',
-    sides: ['Ten times the size', 'As they are'],
+    sides: ['Ten times the size', 'As they are', 'Ratio'],
     measure(rig) {
       const small = new Map(modelsIn('shapes').map(({ name, file }) => [name, file]));
       const pairs = modelsIn('large-shapes').map(({ name, file }) => rig.sizes(name, [file, small.get(name) ?? name], repeats));
@@ -221,7 +230,7 @@ const ROWS = {
 };
 
 const USAGE = `usage: table.mjs --epanet-library libepanet2.so --epanet-program runepanet --models FOLDER
-  --rows LIST     some of ${Object.keys(ROWS).join(',')}
+  --rows LIST     some of ${Object.keys(ROWS).join(',')} (all but windows)
   --only LIST     other models in place of ${BENCHMARK_SET.join(',')}
   --repeats N     runs of each engine (5)
   --largest N     nodes in the largest generated city (1000000)
@@ -241,8 +250,8 @@ function formatTime({ seconds, spread }) {
   return `${time} ±${(100 * spread).toFixed(0)}%`;
 }
 
-/** @type {(title: string, pairs: Pair[], sides?: string[]) => void} */
-function printPairs(title, pairs, sides = ['EPANET', 'loopflow']) {
+/** @type {(title: string, pairs: Pair[], heads?: string[]) => void} */
+function printPairs(title, pairs, [first = 'EPANET', second = 'loopflow', ratio = 'Speed-up'] = []) {
   /** @type {[string, (figures: import('./rig.mjs').Figures) => number][]} */
   const counts = [
     ['Steps', (figures) => figures.steps],
@@ -257,12 +266,12 @@ function printPairs(title, pairs, sides = ['EPANET', 'loopflow']) {
     `${speedUp(pair).toFixed(2)}×`,
     ...known.map(([, count]) => `${count(pair.epanet)} / ${count(pair.loopflow)}`),
   ]);
-  printTable(title, ['Model', ...sides, 'Speed-up', ...known.map(([name]) => `${name}, ${sides.join(' / ')}`)], rows);
+  printTable(title, ['Model', first, second, ratio, ...known.map(([name]) => `${name}, ${first} / ${second}`)], rows);
 }
 
 /** @returns {number} The exit status: 1 if a target is missed. */
 function main() {
-  const chosen = options.rows?.split(',') ?? Object.keys(ROWS);
+  const chosen = options.rows?.split(',') ?? Object.keys(ROWS).filter((row) => row !== 'windows');
   if (options.help) {
     console.log(USAGE);
     return 0;
