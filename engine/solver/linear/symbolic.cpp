@@ -72,20 +72,20 @@ EliminationTree::EliminationTree(const SparsePattern& upper) : parent(upper.size
   }
 }
 
-std::vector<char> core_columns(const EliminationTree& tree, Index max_thin_entries, double least_share) {
+std::vector<char> core_columns(const EliminationTree& tree, Index thin_limit, double least_share) {
   const auto size = static_cast<Index>(tree.parent.size());
   // A column's rank is the size of the largest that it depends on, so no parent ranks lower than its child.
   std::vector<Index> rank(size);
-  std::vector<std::int64_t> work_of_rank(max_thin_entries + 2);
+  std::vector<std::int64_t> work_of_rank(thin_limit + 2);
   for (Index column = 0; column < size; ++column) {
-    rank[column] = std::max(rank[column], std::min(tree.below[column], max_thin_entries + 1));
+    rank[column] = std::max(rank[column], std::min(tree.below[column], thin_limit + 1));
     work_of_rank[rank[column]] += multiply_adds(tree.below[column]);
     const Index parent = tree.parent[column];
     if (parent != no_index) rank[parent] = std::max(rank[parent], rank[column]);
   }
   const auto total = static_cast<double>(std::reduce(work_of_rank.begin(), work_of_rank.end()));
   auto missing = static_cast<std::int64_t>(std::ceil(least_share * total)) - work_of_rank.back();
-  Index shared_rank = max_thin_entries;
+  Index shared_rank = thin_limit;
   while (missing > work_of_rank[shared_rank]) missing -= work_of_rank[shared_rank--];
 
   std::vector<char> in_core(size);

@@ -29,9 +29,9 @@ struct EliminationTree {
 /// Those that eliminating a column takes.
 constexpr std::int64_t multiply_adds(std::int64_t entries_below) { return entries_below * (entries_below + 1) / 2; }
 
-/// Marks the columns with more than `max_thin_entries` below the diagonal, then the next largest until they have
+/// Marks the columns with more than `thin_limit` below the diagonal, then the next largest until they have
 /// `least_share` of the multiply-adds, and all that depend on these.
-std::vector<char> core_columns(const EliminationTree& tree, Index max_thin_entries, double least_share);
+std::vector<char> core_columns(const EliminationTree& tree, Index thin_limit, double least_share);
 
 struct Schedule {
   std::vector<Index> order;
