@@ -1,8 +1,8 @@
 """Builds the package for pip, as PEP 517 describes, with nothing but CMake and the standard library.
 
 The package has no extension module: it loads the library by ctypes, so a wheel depends on no version of Python. With
-the setting build-dir, a wheel takes its binaries from that CMake build, and otherwise from a new one. Run as a script, it
-packs the build that it is given into a wheel there.
+the setting build-dir, a wheel takes its binaries from that CMake build, and otherwise from a new one. Run as a script,
+it packs the build that it is given into a wheel there.
 """
 
 import base64

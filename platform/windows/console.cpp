@@ -34,6 +34,7 @@ void add_matching_models(const std::wstring& word, std::vector<std::string>& wor
 // The C library's _isatty takes NUL for a terminal too.
 bool is_terminal(std::FILE* stream) {
   DWORD mode = 0;
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): the C library keeps a handle as a number.
   return GetConsoleMode(reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(stream))), &mode) != 0;
 }
 
@@ -56,6 +57,7 @@ std::vector<std::string> start_program(int /*count*/, char** /*arguments*/) {
   return words;
 }
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): other systems return the text itself.
 std::string with_native_line_ends(std::string text) {
   std::string converted;
   converted.reserve(text.size() + text.size() / 16);

@@ -70,7 +70,6 @@ std::string edited(std::string text, const std::string& from, const std::string&
   return text.replace(at, from.size(), to);
 }
 
-
 void RunFolder::run(const std::string& name, const std::string& model) const {
   const RunOptions options{write(name + ".inp", model), path(name + ".rpt"), path(name + ".out")};
   if (!run_model(options).ok()) throw std::logic_error("the run failed:\n" + read_file(options.report));

@@ -6,9 +6,9 @@
 #include <string>
 
 #include "analysis/compare/matchup.hpp"
+#include "tests/support/model_run.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/program.hpp"
-#include "tests/support/model_run.hpp"
 
 namespace loopflow::testing {
 
@@ -17,7 +17,6 @@ std::string village();
 
 /// `text` with its one `from` replaced.
 std::string edited(std::string text, const std::string& from, const std::string& to);
-
 
 /// What a call throws, or nothing.
 template <class Call>

@@ -1,10 +1,10 @@
 #include <functional>
 #include <vector>
 
+#include "engine/solver/linear/backend.hpp"
 #include "io/version.hpp"
 #include "loopflow.h"
 #include "tests/toolkit/client.hpp"
-#include "engine/solver/linear/backend.hpp"
 
 using namespace loopflow::testing;
 
