@@ -48,9 +48,10 @@ std::string benchmark_text(const std::string& model, const Benchmark& benchmark,
   constexpr std::string_view row = "  {:<10}{:>12}{:>9}{:>10}{:>10}{:>14}\n";
   const auto add_engine = [&](std::string_view engine, const EngineTiming& timing) {
     const auto count = [](std::optional<std::int64_t> value) { return value ? std::to_string(*value) : "?"; };
-    text += fmt::format(fmt::runtime(row), engine, readable_time(timing.seconds),
-                        fmt::format("±{:.0f}%", 100 * timing.spread()), count(timing.steps), count(timing.trials),
-                        fmt::format("{:.1f} MB", static_cast<double>(timing.peak_bytes) / 1e6));
+    text += fmt::format(
+        fmt::runtime(row), engine, readable_time(timing.seconds), fmt::format("±{:.0f}%", 100 * timing.spread()),
+        count(timing.steps), count(timing.trials),
+        timing.peak_bytes > 0 ? fmt::format("{:.1f} MB", static_cast<double>(timing.peak_bytes) / 1e6) : "?");
   };
   text += fmt::format(row, "", "Median", "Spread", "Steps", "Trials", "Peak memory");
   add_engine("loopflow", benchmark.loopflow);
