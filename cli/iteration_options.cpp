@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "analysis/exports/iteration_log.hpp"
+#include "analysis/exports/loop_log.hpp"
 #include "analysis/run/initial_flows.hpp"
 #include "io/labels/labels.hpp"
 #include "io/report/failure_text.hpp"
@@ -36,6 +37,23 @@ class FailureNotice final : public RunExtension {
   Seconds first_time_ = 0;
 };
 
+class LoopLogWithNotice final : public LoopLog {
+ public:
+  using LoopLog::LoopLog;
+
+  void finish(const Network& network, const RunSummary& summary) override {
+    LoopLog::finish(network, summary);
+    if (!cut_notice().empty()) fmt::print(stderr, "loopflow: {}\n", cut_notice());
+  }
+};
+
+struct LogRequest {
+  std::string csv_path;
+  bool in_report = false;
+
+  bool is_empty() const { return csv_path.empty() && !in_report; }
+};
+
 }  // namespace
 
 RunFeature failure_notice_feature() {
@@ -56,18 +74,29 @@ RunFeature initial_flows_feature() {
 }
 
 RunFeature iteration_log_feature() {
-  struct Request {
-    std::string csv_path;
-    bool in_report = false;
-  };
-  const auto request = std::make_shared<Request>();
+  const auto request = std::make_shared<LogRequest>();
   const auto make = [request](const RunOptions& options) -> std::unique_ptr<RunExtension> {
     if (request->in_report && options.report.empty()) throw std::invalid_argument("--log-iterations needs --report");
-    if (request->csv_path.empty() && !request->in_report) return nullptr;
+    if (request->is_empty()) return nullptr;
     return std::make_unique<IterationLog>(options.solver.method, request->csv_path, request->in_report);
   };
   return {{{"--iteration-log", &request->csv_path, "Write a CSV file with a row for each trial"},
            {"--log-iterations", &request->in_report, "List each trial, and each solve's convergence, in the report"}},
+          make};
+}
+
+RunFeature loop_table_feature() {
+  const auto request = std::make_shared<LogRequest>();
+  const auto make = [request](const RunOptions& options) -> std::unique_ptr<RunExtension> {
+    if (request->is_empty()) return nullptr;
+    if (request->in_report && options.report.empty()) throw std::invalid_argument("--log-loops needs --report");
+    if (!is_hardy_cross_loop(options.solver.method)) {
+      throw std::invalid_argument("--loop-table and --log-loops need --method hardy-cross or hardy-cross-sequential");
+    }
+    return std::make_unique<LoopLogWithNotice>(request->csv_path, request->in_report);
+  };
+  return {{{"--loop-table", &request->csv_path, "Write Hardy Cross's working, loop by loop, as a CSV file"},
+           {"--log-loops", &request->in_report, "Set out that working in the report"}},
           make};
 }
 

@@ -12,5 +12,7 @@ RunFeature failure_notice_feature();
 RunFeature initial_flows_feature();
 /// `--iteration-log` and `--log-iterations`.
 RunFeature iteration_log_feature();
+/// `--loop-table` and `--log-loops`.
+RunFeature loop_table_feature();
 
 }  // namespace loopflow::cli

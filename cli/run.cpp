@@ -29,6 +29,7 @@ std::vector<RunFeature> run_features() {
   features.push_back(failure_notice_feature());
   features.push_back(initial_flows_feature());
   features.push_back(iteration_log_feature());
+  features.push_back(loop_table_feature());
   return features;
 }
 

@@ -1,5 +1,6 @@
 #include "cli/solver_options.hpp"
 
+#include <cstdlib>
 #include <stdexcept>
 
 #include "engine/solver/linear/backend.hpp"
@@ -7,6 +8,17 @@
 #include "io/labels/method_names.hpp"
 
 namespace loopflow::cli {
+namespace {
+
+double relaxation_named(const std::string& text) {
+  if (text == "auto") return automatic_relaxation;
+  char* end = nullptr;
+  const double share = std::strtod(text.c_str(), &end);
+  if (*end == '\0' && share > 0 && share < 2) return share;
+  throw std::invalid_argument("--relaxation must lie between 0 and 2, or be auto");
+}
+
+}  // namespace
 
 Argument basis_argument(std::string& name) {
   return {"--basis", &name, "The cycle basis", false, {basis_names.begin(), basis_names.end()}};
@@ -45,7 +57,7 @@ void SolverOptions::add_to(std::vector<Argument>& arguments) {
           {"--method", &method_, "The iteration", false, {method_names.begin(), method_names.end()}},
           basis_argument(basis_),
           {"--max-trials", &max_trials_, "The most trials in one solve (default: the model's for newton)"},
-          {"--relaxation", &relaxation_, "The share of each step to take, for any method but newton"},
+          {"--relaxation", &relaxation_, "The share of each step to take, or auto; for any method but newton"},
           {"--space", &space_, "The unknowns of Newton's step", false, {"auto", "loops", "nodes"}},
           factor_argument(factor_),
           {"--no-rescue", &no_rescue_, "Give EPANET's hydraulics, also where they are wrong"},
@@ -58,11 +70,10 @@ SolverSettings SolverOptions::settings() const {
   SolverSettings settings{.method = method_named(method_),
                           .basis = basis_named(basis_),
                           .max_trials = max_trials_,
-                          .relaxation = relaxation_,
+                          .relaxation = relaxation_named(relaxation_),
                           .factor = factor_named(factor_)};
   if (max_trials_ < 0) throw std::invalid_argument("--max-trials cannot be negative");
-  if (!(relaxation_ > 0 && relaxation_ < 2)) throw std::invalid_argument("--relaxation must lie between 0 and 2");
-  if (relaxation_ != 1 && settings.method == Method::newton) {
+  if (settings.relaxation != 1 && settings.method == Method::newton) {
     throw std::invalid_argument("--relaxation does not apply to --method newton, which the model's DAMPLIMIT damps");
   }
   if (reading_.corrected && (no_rescue_ || settings.method != Method::newton)) {

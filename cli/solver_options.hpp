@@ -36,7 +36,7 @@ class SolverOptions {
   std::string method_ = "newton";
   std::string basis_ = "auto";
   int max_trials_ = 0;
-  double relaxation_ = 1;
+  std::string relaxation_ = "1";
   std::string space_ = "auto";
   std::string factor_ = "auto";
   bool restart_pumps_ = false;

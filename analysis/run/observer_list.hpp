@@ -14,8 +14,10 @@ class ObserverList : public SimulationObserver {
 
   bool wants_imbalance() const override { return any(&SolverObserver::wants_imbalance); }
   bool wants_residuals() const override { return any(&SolverObserver::wants_residuals); }
+  bool wants_working() const override { return any(&SolverObserver::wants_working); }
 
   void on_trial(const TrialEvent& trial) override { tell(&SolverObserver::on_trial, trial); }
+  void on_working(const LoopWorking& working) override { tell(&SolverObserver::on_working, working); }
   void on_imbalance(const Imbalance& imbalance) override { tell(&SolverObserver::on_imbalance, imbalance); }
   void on_switch(const SwitchEvent& change) override { tell(&SolverObserver::on_switch, change); }
   void on_ill_conditioned_valve(Seconds time, Index link) override {

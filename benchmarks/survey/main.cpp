@@ -4,8 +4,8 @@
 //
 // A run ends at its first unbalanced step, after STEPS steps, or once its trials times its links exceed WORK, so that
 // the outcome does not depend on the machine. Each model gives a line of tab-separated fields: its path, the trials of
-// its first solve (or
-// "-" if that did not balance), the steps balanced, and how the run ended. Exits 1 if an audit failed.
+// its first solve (or "-" if that did not balance), the steps balanced, and how the run ended. Exits 1 if an audit
+// failed.
 
 #include <fmt/core.h>
 
@@ -91,8 +91,10 @@ int survey(std::span<char*> arguments) {
     std::fputs("usage: loopflow-survey METHOD BASIS RELAXATION STEPS WORK MODEL.inp...\n", stderr);
     return 2;
   }
-  const SolverSettings settings{
-      .method = method_named(arguments[1]), .basis = basis_named(arguments[2]), .relaxation = std::stod(arguments[3])};
+  const std::string relaxation = arguments[3];
+  const SolverSettings settings{.method = method_named(arguments[1]),
+                                .basis = basis_named(arguments[2]),
+                                .relaxation = relaxation == "auto" ? automatic_relaxation : std::stod(relaxation)};
   const SurveyLimits limits{std::stod(arguments[4]), std::stod(arguments[5])};
   int status = 0;
   for (const char* path : arguments.subspan(first_model)) {

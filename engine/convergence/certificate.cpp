@@ -10,6 +10,7 @@
 #include "engine/solver/methods/balance.hpp"
 #include "engine/solver/methods/hardy_cross.hpp"
 #include "engine/solver/methods/iterative_solver.hpp"
+#include "engine/topology/network_loops.hpp"
 
 namespace loopflow {
 namespace {
@@ -135,8 +136,7 @@ void follow_hardy_cross(const FlowGraph& graph, Examiner& examiner, std::vector<
                         const std::vector<double>& solution, const SolverSettings& settings, Certificate& certificate) {
   HardyCross method(graph, examiner.jacobian().basis(), settings);
   method.start(start);
-  certificate.rate = {predicted_rate(examiner, start, settings),
-                      predicted_rate(examiner, polished(graph, solution), settings),
+  certificate.rate = {predicted_rate(examiner, start, settings), predicted_rate(examiner, solution, settings),
                       settings.method == Method::hardy_cross_sequential};
   const auto step = [&](std::vector<double>& flow) { return std::isfinite(method.correct(flow).work); };
   Patience patience = patience_for(settings);
@@ -149,10 +149,12 @@ void follow_hardy_cross(const FlowGraph& graph, Examiner& examiner, std::vector<
 Certificate certify(const Network& network, const SolverSettings& settings,
                     std::span<const InitialFlow> initial_flows) {
   const bool hardy_cross = is_hardy_cross_loop(settings.method);
+  const bool is_automatic = settings.relaxation == automatic_relaxation;
   Certificate certificate{.method = settings.method,
                           .theorem = hardy_cross ? Theorem::rheinboldt : Theorem::kantorovich,
                           .basis = settings.basis == BasisKind::automatic ? BasisKind::face : settings.basis,
-                          .relaxation = hardy_cross ? settings.relaxation : 1};
+                          .relaxation = hardy_cross && !is_automatic ? settings.relaxation : 1,
+                          .loops = loop_count(network)};
   if (balances_nodes(settings.method)) {
     certificate.obstacle = {ObstacleKind::node_method};
     return certificate;
@@ -165,14 +167,21 @@ Certificate certify(const Network& network, const SolverSettings& settings,
     certificate.obstacle = {.kind = ObstacleKind::singular, .junction = graph.floating_junction()};
     return certificate;
   }
-  Examiner examiner(graph, first.solution, graph.loops(certificate.basis), certificate.theorem, certificate.relaxation);
+  CycleBasis basis = graph.loops(certificate.basis);
+  std::vector<double> solution;
+  if (hardy_cross) solution = polished(graph, graph.flows_in(first.solution));
+  if (hardy_cross && is_automatic)
+    certificate.relaxation = HardyCross(graph, basis, settings).settled_relaxation(solution);
+  Examiner examiner(graph, first.solution, std::move(basis), certificate.theorem, certificate.relaxation);
   certificate.shape = examiner.shape();
   certificate.obstacle = lasting_obstacle(graph, examiner.jacobian(), settings.method);
 
   HydraulicState start(network);
   start.flow = first.start_flow;
   if (hardy_cross) {
-    follow_hardy_cross(graph, examiner, graph.flows_in(start), graph.flows_in(first.solution), settings, certificate);
+    SolverSettings fixed = settings;
+    fixed.relaxation = certificate.relaxation;
+    follow_hardy_cross(graph, examiner, graph.flows_in(start), solution, fixed, certificate);
   } else {
     follow_newton(graph, examiner, graph.flows_in(start), settings, certificate);
   }

@@ -42,6 +42,7 @@ struct Certificate {
   Method method = Method::newton;
   Theorem theorem = Theorem::kantorovich;
   BasisKind basis = BasisKind::automatic;
+  /// In place of an automatic one, the share that it settles at: the theorem is about one fixed iteration.
   double relaxation = 1;
   BasisShape shape;
   /// The statuses are held at the solution's. So many links have another one at the start, or on the way.
@@ -53,6 +54,8 @@ struct Certificate {
   bool out_of_trials = false;
   std::optional<PredictedRate> rate;
   std::optional<Guarantee> guarantee;
+  /// The network's. Those of `shape` include one for each outflow that depends on pressure.
+  Index loops = 0;
 };
 
 /// Links without an initial flow start as in a run. Throws error 110 if the model has no balanced state at time 0.

@@ -1,29 +1,15 @@
 #include "engine/convergence/loop_survey.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "engine/convergence/loop_jacobian.hpp"
 #include "engine/solver/methods/flow_graph.hpp"
 #include "engine/topology/bounded_basis.hpp"
 #include "engine/topology/face_basis.hpp"
+#include "engine/topology/network_loops.hpp"
 
 namespace loopflow {
 namespace {
-
-std::vector<Arc> in_walking_order(const Graph& graph, std::span<const Arc> loop) {
-  std::multimap<Index, Arc> leaving;
-  for (const Arc arc : loop) leaving.emplace(graph.source(arc), arc);
-  std::vector<Arc> walk;
-  while (!leaving.empty()) {
-    auto next = walk.empty() ? leaving.end() : leaving.find(graph.target(walk.back()));
-    // The lowest vertex, which is the ground if the loop meets it.
-    if (next == leaving.end()) next = leaving.begin();
-    walk.push_back(next->second);
-    leaving.erase(next);
-  }
-  return walk;
-}
 
 std::optional<Edge> joined_sources(const GroundedGraph& grounded, std::span<const Arc> walk) {
   const auto start_of = [&](Arc arc) {

@@ -7,6 +7,7 @@
 #include "io/convergence/certificate_output.hpp"
 #include "io/labels/labels.hpp"
 #include "io/labels/method_names.hpp"
+#include "io/text.hpp"
 
 namespace loopflow {
 namespace {
@@ -87,10 +88,13 @@ std::string certificate_heading(const Network& network, const Certificate& certi
   if (certificate.relaxation != 1) text += fmt::format(", with relaxation {:g}", certificate.relaxation);
   if (certificate.iterates.empty()) return text + "\n";
   const BasisShape& shape = certificate.shape;
+  const std::string unknowns = shape.loops == certificate.loops ? "loops"
+                                                                : fmt::format("unknowns for {} and the outflows",
+                                                                              counted(certificate.loops, "loop"));
   return text + fmt::format(
-                    "\nBasis {}: k = {} loops, total length l = {}, n = {} vertices, at most {} on a link\n"
+                    "\nBasis {}: k = {} {}, total length l = {}, n = {} vertices, at most {} on a link\n"
                     "Infinity norms, with heads in {} and flows in {}\n",
-                    basis_name(certificate.basis), shape.loops, shape.total_length, shape.vertices,
+                    basis_name(certificate.basis), shape.loops, unknowns, shape.total_length, shape.vertices,
                     shape.max_loops_per_link, unit_label(network, Field::head), unit_label(network, Field::flow));
 }
 

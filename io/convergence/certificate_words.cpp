@@ -63,7 +63,7 @@ std::string certificate_conclusion(const Network& network, const Certificate& ce
   if (certificate.obstacle) return "The theorem does not apply: " + obstacle_text(network, *certificate.obstacle) + ".";
   if (!certificate.guarantee) {
     if (certificate.rate && certificate.rate->repels()) {
-      return "No guarantee is possible: at a rate above 1 the solution repels the iteration. Try --relaxation.";
+      return "No guarantee is possible: at a rate above 1 the solution repels the iteration. Try --relaxation auto.";
     }
     const ExaminedIterate& last = certificate.iterates.back();
     return fmt::format("No guarantee up to trial {}{}, where {}.", last.trial,

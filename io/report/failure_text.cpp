@@ -45,13 +45,16 @@ std::string worst_loop_text(const Network& network, const IterationFailure& fail
 std::string failure_remedies(const IterationFailure& failure) {
   const SolverSettings& settings = failure.settings;
   if (failure.kind == FailureKind::statuses_cycle) return "Try --method newton.";
-  std::string text = failure.kind == FailureKind::out_of_trials
-                         ? "Try a higher --max-trials, "
-                         : fmt::format("Try --relaxation {:g}, ", failure.advised_relaxation);
+  std::string text = "Try ";
+  if (failure.kind == FailureKind::out_of_trials) {
+    text += "a higher --max-trials, ";
+  } else if (settings.relaxation != automatic_relaxation) {
+    text += fmt::format("--relaxation auto, --relaxation {:g}, ", failure.advised_relaxation);
+  }
   const bool uses_faces = settings.basis == BasisKind::face || settings.basis == BasisKind::automatic;
   if (is_hardy_cross_loop(settings.method) && !uses_faces) text += "--basis face, ";
   if (settings.method == Method::hardy_cross) text += "--method hardy-cross-sequential, ";
-  return text + "or --method newton.";
+  return text + (text.ends_with(", ") ? "or " : "") + "--method newton.";
 }
 
 }  // namespace

@@ -60,6 +60,20 @@ def real_setting(code: Code, unit: str = "") -> Setting:
     )
 
 
+def automatic_setting(code: Code) -> Setting:
+    """A positive number, or "auto", which is 0 to the library."""
+
+    def put(project: Project, value: Any, name: str) -> None:
+        if isinstance(value, str) and value == "auto":
+            code.put(project, 0)
+        elif number(value, name) > 0:
+            code.put(project, float(value))
+        else:
+            raise EditError(f'{name} is above 0 or "auto", and cannot be {value}')
+
+    return Setting(lambda project: code.get(project) or "auto", put)
+
+
 def whole_setting(code: Code, kind: type = int) -> Setting:
     def put(project: Project, value: Any, name: str) -> None:
         given = float(value) if kind is bool and value in (0, 1) else number(value, name)

@@ -8,7 +8,16 @@ from ._codes import Rows
 from ._library import lib
 from ._project import Project
 from ._schema import PIPES
-from ._settings import Code, Group, Setting, pattern_setting, real_setting, whole_setting, word_setting
+from ._settings import (
+    Code,
+    Group,
+    Setting,
+    automatic_setting,
+    pattern_setting,
+    real_setting,
+    whole_setting,
+    word_setting,
+)
 from ._units import FLOW_UNITS, tracked_quality
 from .errors import EditError
 
@@ -195,6 +204,6 @@ class Solver(Group):
     factor = word_setting(_SolverCode(11), ("auto", "cholmod", "builtin"))
     rescue = whole_setting(_SolverCode(3), bool)
     max_trials = whole_setting(_SolverCode(4))
-    relaxation = real_setting(_SolverCode(5))
+    relaxation = automatic_setting(_SolverCode(5))
     threads = whole_setting(_SolverCode(6))
     corrected = whole_setting(_SolverCode(9), bool)

@@ -111,7 +111,7 @@ TEST_CASE("an oscillation is told in the report and on the terminal") {
   CHECK(mentions(terminal.file("r.rpt"), "System unbalanced"));
   for (const char* output : {"r.rpt", "stderr"}) {
     CHECK(mentions(terminal.file(output), "newton-node oscillates"));
-    CHECK(mentions(terminal.file(output), "Try --relaxation 0.5"));
+    CHECK(mentions(terminal.file(output), "Try --relaxation auto, --relaxation 0.5"));
   }
 }
 
@@ -121,7 +121,7 @@ TEST_CASE("wrong options are refused, and no input is overwritten") {
   terminal.folder.write("start.csv", "1,1\n");
   for (const char* options :
        {" --method gauss", " --basis long", " --max-trials -1", " --method hardy-cross --relaxation 0",
-        " --method hardy-cross --relaxation nan", " --relaxation 0.5", " --log-iterations", " --initial-flows none.csv",
+        " --method hardy-cross --relaxation nan", " --relaxation 0.5", " --relaxation auto", " --method hardy-cross --relaxation 0.5x", " --loop-table t.csv", " --method hardy-cross --log-loops", " --log-iterations", " --initial-flows none.csv",
         " --initial-flows start.csv --iteration-log start.csv", " --iteration-log no/folder.csv"}) {
     CAPTURE(options);
     CHECK(terminal.run(model + options) == 100);

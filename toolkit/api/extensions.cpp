@@ -47,7 +47,7 @@ constexpr PreferenceTable preference_table = [] {
   table[LF_KEEP_UNUSED] = choice<true, &Preferences::reading, &ReadOptions::keep_unused>();
   table[LF_RELAXATION] = {[](Preferences& chosen) { return chosen.solver.relaxation; },
                           [](Preferences& chosen, double value) {
-                            require(value > 0 && value < 2, errc::bad_option_value);
+                            require(value >= automatic_relaxation && value < 2, errc::bad_option_value);
                             chosen.solver.relaxation = value;
                           }};
   return table;

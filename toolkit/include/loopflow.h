@@ -20,7 +20,7 @@ typedef enum {
   LF_SPACE = 2,        /**< an LF_Space */
   LF_RESCUE = 3,       /**< 1 (the default) to correct EPANET's hydraulics where they are wrong */
   LF_MAX_TRIALS = 4,   /**< the most trials in one step; 0 (the default) for the model's or the method's own limit */
-  LF_RELAXATION = 5,   /**< the share of each step that methods other than LF_NEWTON take; above 0 and below 2 */
+  LF_RELAXATION = 5,   /**< the share of each step that methods other than LF_NEWTON take: below 2, or 0 for auto */
   LF_THREADS = 6,      /**< for whole runs and the studies: 1 (the default), 2 or more, or 0 for as many as pay */
   LF_STRICT = 7,       /**< 1 to refuse, from the next EN_open on, the input that EPANET 2.3.5 refuses */
   LF_RATED_POWER = 8,  /**< 1 to run metric POWER pumps at their rating, from the next EN_open on */
@@ -49,7 +49,7 @@ typedef enum { LF_FACTOR_AUTO = 0, LF_FACTOR_CHOLMOD = 1, LF_FACTOR_BUILTIN = 2 
 
 /** The problem as the solver last saw it. All but LF_DEPARTURES are 0 before the first solve. */
 typedef enum {
-  LF_LOOPS = 0,
+  LF_LOOPS = 0, /**< of the network, with all its tanks and reservoirs as one node */
   LF_UNKNOWNS = 1,
   LF_JACOBIAN_NONZEROS = 2,
   LF_FACTOR_NONZEROS = 3,

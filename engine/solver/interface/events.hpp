@@ -35,6 +35,8 @@ struct SwitchEvent {
   double setting = no_setting;
 };
 
+struct LoopWorking;
+
 /// Every event has an empty default, so that an observer overrides only those it needs.
 class SolverObserver {
  public:
@@ -50,6 +52,10 @@ class SolverObserver {
   virtual void on_switch(const SwitchEvent& /*change*/) {}
   /// A valve cannot stay active, since the heads on one side of it would be undetermined.
   virtual void on_ill_conditioned_valve(Seconds /*time*/, Index /*link*/) {}
+
+  virtual bool wants_working() const { return false; }
+  /// Before each `on_trial` of Hardy Cross on loops, if `wants_working`.
+  virtual void on_working(const LoopWorking& /*working*/) {}
 };
 
 }  // namespace loopflow

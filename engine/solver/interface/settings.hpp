@@ -33,6 +33,9 @@ enum class Space : std::uint8_t { automatic, loops, nodes };
 /// A build without SuiteSparse takes the last for all three.
 enum class FactorKind : std::uint8_t { automatic, cholmod, builtin };
 
+/// As a relaxation: the solver chooses the share of each step, and lowers it if the iteration fails.
+constexpr double automatic_relaxation = 0;
+
 class Helper;
 
 /// How to solve, as opposed to what: none of this comes from the model.
@@ -46,7 +49,7 @@ struct SolverSettings {
   bool restart_pumps = false;
   /// The most trials in one solve; 0 for the model's limit with `Method::newton`, and for their own with the others.
   int max_trials = 0;
-  /// The share of each step that is taken, for every method but `Method::newton`.
+  /// The share of each step that is taken, for every method but `Method::newton`; or `automatic_relaxation`.
   double relaxation = 1;
   /// Cut a step for a tank that is a split second from its limit, also where its allowance would cover the overdraft.
   bool stops_at_tank_limits = false;

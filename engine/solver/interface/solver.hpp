@@ -40,7 +40,9 @@ struct SolveOutcome {
 /// The size of the problem as the solver sees it.
 struct SolverFigures {
   Space space = Space::loops;
+  /// The network's, as `loop_count` has them.
   Index loops = 0;
+  /// A solver may add some for valves, pumps and outflows.
   Index unknowns = 0;
   std::int64_t jacobian_nonzeros = 0;  ///< in one triangle, with the diagonal
   std::int64_t factor_nonzeros = 0;

@@ -38,12 +38,28 @@ class Corrector {
  public:
   virtual ~Corrector() = default;
 
+  /// The share of each step that is taken.
+  double relaxation() const { return relaxation_; }
+  void set_relaxation(double share) { relaxation_ = share; }
+
   /// Prepares to start from these flows, which it may adjust.
   virtual void start(std::vector<double>& flow) = 0;
   virtual Correction correct(std::vector<double>& flow) = 0;
   /// The relaxation above which the iteration is unstable near these flows, where that is known.
   virtual double stability_limit(const std::vector<double>& /*flow*/) const { return 2; }
   virtual SolverFigures figures() const = 0;
+
+  /// The greatest relaxation that is safe for a step from these flows. It is cheap, and sharpens as it is called at
+  /// each trial.
+  virtual double safe_relaxation(const std::vector<double>& /*flow*/) { return 1; }
+  /// As `correct`. A method that works loop by loop also tells the observer its working.
+  virtual Correction correct_aloud(std::vector<double>& flow, SolverObserver& /*observer*/) { return correct(flow); }
+
+ protected:
+  explicit Corrector(double relaxation) : relaxation_(relaxation) {}
+
+ private:
+  double relaxation_;
 };
 
 }  // namespace loopflow

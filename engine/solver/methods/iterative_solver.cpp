@@ -17,6 +17,7 @@
 #include "engine/solver/methods/node_methods.hpp"
 #include "engine/solver/methods/progress.hpp"
 #include "engine/solver/trials/status_rules.hpp"
+#include "engine/topology/network_loops.hpp"
 
 namespace loopflow {
 namespace {
@@ -27,6 +28,8 @@ constexpr int round_limit = 100;
 constexpr int early_switch_limit = 20;
 /// Estimating the error costs a few trials, so after each estimate a round runs longer by one part in this many.
 constexpr int trials_per_estimate = 32;
+/// An automatic relaxation is safe near the present flows. Where a round fails all the same, it is halved so often.
+constexpr int halving_limit = 6;
 
 std::unique_ptr<Corrector> make_corrector(const FlowGraph& graph, const SolverSettings& settings) {
   if (balances_nodes(settings.method)) return make_node_method(graph, settings);
@@ -126,7 +129,7 @@ class IterativeSolver final : public SteadySolver {
     if (outcome.failure) {
       outcome.failure->settings = settings_;
       outcome.failure->advised_relaxation =
-          advised_relaxation(settings_.relaxation, corrector_->stability_limit(flow_));
+          advised_relaxation(corrector_->relaxation(), corrector_->stability_limit(flow_));
     }
     outcome.over_limit = outcome.failure.has_value();
     outcome.balanced = !outcome.over_limit;
@@ -140,6 +143,7 @@ class IterativeSolver final : public SteadySolver {
   SolverFigures figures() const override {
     SolverFigures figures = corrector_ ? corrector_->figures() : SolverFigures{};
     figures.analyses = analyses_;
+    if (corrector_) figures.loops = loop_count(network_);
     return figures;
   }
 
@@ -174,9 +178,10 @@ class IterativeSolver final : public SteadySolver {
     corrector_->start(flow_);
     ProgressMonitor monitor(flow_);
     Correction correction;
+    int halvings = 0;
     for (int trials = 1, next_estimate = 1; outcome.trials < limit; ++trials) {
       before_ = flow_;
-      correction = corrector_->correct(flow_);
+      correction = take_step(halvings, observer);
       outcome.relative_flow_change = relative_difference(before_, flow_, accuracy);
       observer.on_trial(describe_trial(*graph_, correction, ++outcome.trials, outcome.relative_flow_change));
 
@@ -188,13 +193,23 @@ class IterativeSolver final : public SteadySolver {
       }
       if (failed) flow_ = monitor.best_flow();
       if ((failed || monitor.stalled()) && outcome.trials < limit && switch_early()) return false;
-      if (failed) {
+      if (failed && is_automatic() && halvings++ < halving_limit) {
+        corrector_->start(flow_);
+        monitor = ProgressMonitor(flow_);
+      } else if (failed) {
         outcome.failure = describe_failure(*graph_, correction, *failed, outcome.trials);
         return true;
       }
     }
     outcome.failure = describe_failure(*graph_, correction, FailureKind::out_of_trials, outcome.trials);
     return true;
+  }
+
+  bool is_automatic() const { return settings_.relaxation == automatic_relaxation; }
+
+  Correction take_step(int halvings, SolverObserver& observer) {
+    if (is_automatic()) corrector_->set_relaxation(std::ldexp(corrector_->safe_relaxation(flow_), -halvings));
+    return observer.wants_working() ? corrector_->correct_aloud(flow_, observer) : corrector_->correct(flow_);
   }
 
   const Network& network_;

@@ -20,10 +20,10 @@ namespace {
 class NewtonFlow final : public Corrector {
  public:
   NewtonFlow(const FlowGraph& graph, CycleBasis basis, double relaxation)
-      : graph_(graph),
+      : Corrector(relaxation),
+        graph_(graph),
         basis_(std::move(basis)),
-        loops_on_(basis_.transposed(graph.branch_count())),
-        relaxation_(relaxation) {}
+        loops_on_(basis_.transposed(graph.branch_count())) {}
 
   void start(std::vector<double>& /*flow*/) override {}
 
@@ -50,16 +50,14 @@ class NewtonFlow final : public Corrector {
     if (!matrix.factorize()) return {.work = std::numeric_limits<double>::infinity()};
     matrix.solve(step);
     for (Index branch = 0; branch < graph_.branch_count(); ++branch) {
-      const double change = -relaxation_ * step[branch];
+      const double change = -relaxation() * step[branch];
       flow[branch] += change;
       correction.note_step(problem.gradient[branch] * change, change);
     }
     return correction;
   }
 
-  SolverFigures figures() const override {
-    return {.loops = basis_.size(), .unknowns = graph_.branch_count(), .jacobian_nonzeros = nonzeros_};
-  }
+  SolverFigures figures() const override { return {.unknowns = graph_.branch_count(), .jacobian_nonzeros = nonzeros_}; }
 
  private:
   void fill_jacobian(SparseLu& matrix, const std::vector<double>& gradient, const std::vector<double>& scale) const {
@@ -77,7 +75,6 @@ class NewtonFlow final : public Corrector {
   const FlowGraph& graph_;
   CycleBasis basis_;
   CycleBasis loops_on_;
-  double relaxation_;
   std::int64_t nonzeros_ = 0;
 };
 

@@ -37,7 +37,7 @@ double flow_at_drop(const FlowGraph& graph, Index pipe, double drop, double gues
 
 class NodeMethod final : public Corrector {
  public:
-  NodeMethod(const FlowGraph& graph, const SolverSettings& settings) : graph_(graph), relaxation_(settings.relaxation) {
+  NodeMethod(const FlowGraph& graph, const SolverSettings& settings) : Corrector(settings.relaxation), graph_(graph) {
     if (settings.method == Method::newton_node) system_.emplace(graph.graph(), settings);
   }
 
@@ -52,7 +52,7 @@ class NodeMethod final : public Corrector {
     const std::vector<double> rise = system_ ? newton_rise(problem) : diagonal_rise(problem, errors);
     Correction correction;
     for (Index vertex = 1; vertex < graph_.graph().vertex_count(); ++vertex) {
-      const double step = relaxation_ * rise[vertex];
+      const double step = relaxation() * rise[vertex];
       if (vertex == 1 || std::abs(errors[vertex]) > correction.residual_norm) {
         correction.residual_norm = std::abs(errors[vertex]);
         correction.worst_junction = FlowGraph::junction_at(vertex);
@@ -66,11 +66,14 @@ class NodeMethod final : public Corrector {
     return correction;
   }
 
+  // A pipe's flow goes as about the square root of its drop, so a whole step can carry a head as far beyond the
+  // solution as it was short of it.
+  double safe_relaxation(const std::vector<double>& /*flow*/) override { return 0.5; }
+
   SolverFigures figures() const override {
     const Index junctions = graph_.network().junction_count;
     SolverFigures figures = system_ ? system_->figures() : SolverFigures{.jacobian_nonzeros = junctions};
     figures.space = Space::nodes;
-    figures.loops = graph_.branch_count() - junctions;
     figures.unknowns = junctions;
     return figures;
   }
@@ -107,7 +110,6 @@ class NodeMethod final : public Corrector {
   }
 
   const FlowGraph& graph_;
-  double relaxation_;
   std::optional<NodeSystem> system_;
   std::vector<double> head_;
 };

@@ -26,7 +26,7 @@ LoopSystem::LoopSystem(const Graph& graph, const LoopPlan& plan, std::vector<cha
   const CycleBasis loops_on = plan.basis.transposed(graph.edge_count());
   const Multipliers multipliers = choose_borders(plan, loops_on);
   SparsePattern pattern = normal_pattern(plan.basis, loops_on);
-  figures_ = {.space = Space::loops, .loops = plan.basis.size()};
+  has_loops_ = plan.basis.size() > 0;
   figures_.jacobian_nonzeros = pattern.first.back() + plan.basis.size();
   for (const Border& border : borders_) {
     for (const Arc member : loops_on.loop(border.branch)) pattern.rows.push_back(member.edge());
@@ -107,7 +107,7 @@ bool LoopSystem::solve(const Linearisation& problem, Step& step, StepResiduals* 
   if (!problem.keeps_continuity || residuals != nullptr) balance_flows(problem, step.flow);
   weigh(problem, step.flow);
   assemble(problem);
-  const bool measured = residuals != nullptr && figures_.loops > 0;
+  const bool measured = residuals != nullptr && has_loops_;
   if (measured) {
     const Index worst = largest_loop_entry();
     *residuals = {.residual_norm = std::abs(solution_[worst]), .worst_branch = loop_names_[worst]};

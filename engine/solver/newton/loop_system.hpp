@@ -88,6 +88,7 @@ class LoopSystem final : public StepSystem {
   /// Most branches lie on two loops at most. These are indices into `loop_flow_`.
   std::vector<std::array<Index, 2>> first_loops_;
   RowGroups<1> further_loops_;
+  bool has_loops_ = false;
   SolverFigures figures_;
 
   std::vector<double> excess_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/topology/network_loops.hpp"
+
 namespace loopflow {
 
 SolveOutcome NewtonSolver::solve(HydraulicState& state, SolverObserver& observer) {
@@ -115,6 +117,12 @@ Index NewtonSolver::analyse(const HydraulicState& state) {
     iteration_ = std::make_unique<NewtonIteration>(*network_, roles, Layout(*network_, roles), settings_, watch_);
     if (iteration_->place_emitters(roaming_)) return no_index;
   }
+}
+
+SolverFigures NewtonSolver::figures() const {
+  SolverFigures figures = figures_;
+  if (figures.analyses > 0) figures.loops = loop_count(*network_);
+  return figures;
 }
 
 Index NewtonSolver::prepare(HydraulicState& state) {

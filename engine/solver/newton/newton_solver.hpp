@@ -25,7 +25,7 @@ class NewtonSolver final : public SteadySolver {
   void demands_kept() override { demands_kept_ = true; }
   std::optional<SolveOutcome> solve_aside(HydraulicState& state) override;
 
-  SolverFigures figures() const override { return figures_; }
+  SolverFigures figures() const override;
   void start_timing(PhaseTimes& times) override { watch_.record_in(times); }
 
   /// Whether the last solve met a junction that nothing ties to a fixed head. If not, the rest may be called.

@@ -31,7 +31,6 @@ NodeSystem::NodeSystem(const Graph& graph, const SolverSettings& settings)
   const Index size = pattern.size();
   matrix_ = std::make_unique<SparseLdl>(pattern, Multipliers{size}, settings.factor);
   figures_ = {.space = Space::nodes,
-              .loops = graph.edge_count() - size,
               .unknowns = size,
               .jacobian_nonzeros = pattern.first.back() + size,
               .factor_nonzeros = matrix_->factor_nonzeros(),

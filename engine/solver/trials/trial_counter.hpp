@@ -18,6 +18,8 @@ class TrialCounter final : public SolverObserver {
 
   bool wants_imbalance() const override { return observer_->wants_imbalance(); }
   bool wants_residuals() const override { return observer_->wants_residuals(); }
+  bool wants_working() const override { return observer_->wants_working(); }
+  void on_working(const LoopWorking& working) override { observer_->on_working(working); }
   void on_trial(const TrialEvent& trial) override {
     TrialEvent numbered = trial;
     numbered.trial = ++trials_;
