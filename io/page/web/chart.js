@@ -10,6 +10,7 @@ import { clockText, roughText, roundStep } from './format.js';
  * @property {string} [name] A line without one is background: thin, and in neither the key nor the tip.
  * @property {boolean} [dashed]
  * @property {boolean} [dots]
+ * @property {number} [ring] The index of a point to mark.
  */
 
 /**
@@ -26,6 +27,7 @@ import { clockText, roughText, roundStep } from './format.js';
 /** @typedef {{low: number, high: number, step: number}} Axis */
 
 export const RUN_COLOURS = ['#1667c1', '#e8710a'];
+export const LINE_COLOURS = ['#1667c1', '#1a9c6b', '#8a4fc7', '#c99a06', '#d6456b', '#12a0b8', '#7a8a1e', '#8c5a3c'];
 
 const MARGIN = { top: 10, right: 16, bottom: 38 };
 const HOUR = 3600;
@@ -151,7 +153,7 @@ export class Chart {
 }
 
 /** @type {(context: CanvasRenderingContext2D, line: Line, across: (x: number) => number, down: (y: number) => number) => void} */
-function strokeLine(context, { x, y, colour, name, dashed, dots }, across, down) {
+function strokeLine(context, { x, y, colour, name, dashed, dots, ring }, across, down) {
   const path = new Path2D();
   const marks = new Path2D();
   x.forEach((one, i) => {
@@ -164,6 +166,10 @@ function strokeLine(context, { x, y, colour, name, dashed, dots }, across, down)
     marks.moveTo(px, py);
     marks.arc(px, py, dashed || !name ? 2 : 3.5, 0, 2 * Math.PI);
   });
+  if (ring !== undefined) {
+    path.moveTo(across(x[ring]) + 6, down(y[ring]));
+    path.arc(across(x[ring]), down(y[ring]), 6, 0, 2 * Math.PI);
+  }
   context.strokeStyle = context.fillStyle = colour;
   context.lineWidth = name ? 2 : dashed ? 1.6 : 1;
   context.setLineDash(dashed ? [3, 6] : []);

@@ -1,7 +1,7 @@
 // The search box and the time slider.
 import { data, listOf, nameOf } from './data.js';
 import { button, make, part, typed } from './dom.js';
-import { clockText } from './format.js';
+import { clockText, dayText } from './format.js';
 
 /** @typedef {import('./data.js').Item} Item */
 
@@ -68,5 +68,6 @@ export function setUpTimeline(onFrame) {
   return (frame) => {
     slider.valueAsNumber = frame;
     slider.ariaValueText = part('clock').textContent = clockText(data.times[frame]);
+    if (data.startClock !== null) part('time-of-day').textContent = dayText(data.startClock + data.times[frame]);
   };
 }

@@ -24,6 +24,23 @@
  * @property {number[]} stepTimes
  * @property {number[]} stepTrials
  * @property {(number | null)[][]} stepExponents The decimal logarithm of each trial's relative flow change.
+ * @property {{link: number, figures: number[]}[]} pumps The figures are those of the report's energy table.
+ */
+
+/**
+ * @typedef {object} Loops
+ * @property {string} basis
+ * @property {number[][]} links In their order round each loop. A link that it runs against is given as -1 - index.
+ * @property {boolean[]} joinsSources
+ */
+
+/**
+ * @typedef {object} Course How one method converges on the first steady state.
+ * @property {string} name
+ * @property {(number | null)[]} exponents The decimal logarithm of the residual's norm, from the start on.
+ * @property {'converges' | 'diverges' | 'unfinished'} outcome
+ * @property {number | null} certified The first trial from which a theorem guarantees convergence.
+ * @property {string} theorem
  */
 
 /** @typedef {{node?: string, link?: string, time?: number}} Place */
@@ -43,6 +60,7 @@
 /**
  * @typedef {object} Comparison As `loopflow compare --json` prints it.
  * @property {'same' | 'different'} result
+ * @property {Place & {kind: string, text: string}} verdict
  * @property {string[]} conclusions
  * @property {{head: number, flow: number, quality: number}} tolerances
  * @property {Place & {quantity: string} | null} parting
@@ -57,16 +75,21 @@
  * @property {string} title
  * @property {string} lengthUnit
  * @property {string} diameterUnit
+ * @property {string} roughnessUnit
+ * @property {string} intensityUnit
  * @property {number | null} accuracy
+ * @property {number | null} startClock The time of day at the start, if there is a model.
  * @property {{id: string[], type: number[], elevation: number[], x: (number | null)[], y: (number | null)[]}} nodes
  * @property {{id: string[], type: number[], from: number[], to: number[], length: number[], diameter: number[],
- *   vertices: number[][]}} links
+ *   roughness: (number | null)[], vertices: number[][]}} links
  * @property {number[]} times Of the periods shown.
  * @property {number} periodCount Of all the periods.
  * @property {number} stride
  * @property {Quantity[]} quantities
  * @property {Run[]} runs
  * @property {Comparison | null} comparison
+ * @property {Loops | null} loops
+ * @property {Course[]} courses
  */
 
 /** @type {Data} */
@@ -84,7 +107,10 @@ export const PUMP = 2;
 export const listOf = (kind) => (kind === 'node' ? data.nodes : data.links);
 
 /** @param {Item} item */
-export const nameOf = ({ kind, index }) => `${TYPE_NAMES[kind][listOf(kind).type[index]]} ${listOf(kind).id[index]}`;
+export const typeName = ({ kind, index }) => TYPE_NAMES[kind][listOf(kind).type[index]];
+
+/** @param {Item} item */
+export const nameOf = (item) => `${typeName(item)} ${listOf(item.kind).id[item.index]}`;
 
 /** @param {number} link */
 export const isPipe = (link) => data.links.type[link] < PUMP;

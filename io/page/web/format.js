@@ -3,6 +3,15 @@
 const NO_VALUE = '–';
 const CLOSED = 2;
 const ACTIVE = 4;
+const DAY = 86400;
+
+export const STATUS_NAMES = ['closed', 'open', 'active'];
+
+/**
+ * A status's place in STATUS_NAMES.
+ * @param {number} code
+ */
+export const statusClass = (code) => (Number.isNaN(code) ? NaN : Number(code > CLOSED) + Number(code === ACTIVE));
 
 /**
  * H:MM, with the seconds if there are any.
@@ -13,13 +22,23 @@ export function clockText(seconds) {
   return [Math.floor(seconds / 3600), ...parts.map((one) => String(one).padStart(2, '0'))].join(':');
 }
 
+/**
+ * "Day 2, 7:30"
+ * @param {number} seconds Since the midnight before the run starts.
+ */
+export const dayText = (seconds) => `Day ${1 + Math.floor(seconds / DAY)}, ${clockText(seconds % DAY)}`;
+
 /** @param {number} count */
 export const countText = (count) => count.toLocaleString('en-US');
+
+/** @type {(count: number, noun: string) => string} */
+export const countedText = (count, noun) => `${countText(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 /** @type {(value: number | null, digits?: number) => string} */
 export function roughText(value, digits = 3) {
   // JSON has no infinity.
   if (value === null) return '∞';
+  if (Number.isNaN(value)) return NO_VALUE;
   const rounded = Number(value.toPrecision(digits));
   const size = Math.abs(rounded);
   return size !== 0 && (size < 1e-3 || size >= 1e7) ? rounded.toExponential() : String(rounded);
@@ -28,9 +47,7 @@ export function roughText(value, digits = 3) {
 /** @type {(quantity: import('./data.js').Quantity, value: number) => string} */
 export function valueText(quantity, value) {
   if (Number.isNaN(value)) return NO_VALUE;
-  if (quantity.key !== 'status') return value.toFixed(quantity.decimals);
-  if (value <= CLOSED) return 'closed';
-  return value === ACTIVE ? 'active' : 'open';
+  return quantity.key === 'status' ? STATUS_NAMES[statusClass(value)] : value.toFixed(quantity.decimals);
 }
 
 /** @type {(name: string, unit: string) => string} */

@@ -15,9 +15,12 @@ export function showHeader(subject, facts) {
 /** @param {import('./data.js').Item} item */
 export function factsOf({ kind, index }) {
   const { nodes, links, lengthUnit, diameterUnit } = data;
-  if (kind === 'node') return `Elevation ${roughText(nodes.elevation[index], 6)} ${lengthUnit}`;
+  if (kind === 'node') {
+    return `Elevation ${roughText(nodes.elevation[index], 6)} ${lengthUnit}${nodes.x[index] === null ? ', no coordinates' : ''}`;
+  }
   const facts = [`From ${nodes.id[links.from[index]]} to ${nodes.id[links.to[index]]}`];
   if (isPipe(index)) facts.push(`length ${roughText(links.length[index], 6)} ${lengthUnit}`);
   if (links.type[index] !== PUMP) facts.push(`diameter ${roughText(links.diameter[index], 6)} ${diameterUnit}`);
+  if (links.roughness[index] !== null) facts.push(`roughness ${roughText(links.roughness[index], 6)} ${data.roughnessUnit}`.trim());
   return facts.join(', ');
 }

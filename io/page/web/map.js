@@ -1,12 +1,12 @@
 // The network's map, with pan and zoom.
 import { nameOf } from './data.js';
 import { part, showTip, typed } from './dom.js';
-import { roughText, valueText } from './format.js';
-import { MapPainter } from './painter.js';
-import { itemNear, middleOf, nodeBounds, usualLinkLength } from './shapes.js';
+import { countedText } from './format.js';
+import { paintScene } from './painter.js';
+import { Pen } from './pen.js';
+import { itemNear, middleOf, nodeBounds, unplacedCount, usualLinkLength } from './shapes.js';
 
 /** @typedef {import('./data.js').Item} Item */
-/** @typedef {import('./layers.js').Layer} Layer */
 
 const REACH_PIXELS = 7;
 
@@ -29,19 +29,14 @@ export class NetworkMap {
     this.#followPointer(onSelect);
     this.#fit();
     new ResizeObserver(() => (this.#moved ? this.#repaint() : this.#fit())).observe(this.#canvas);
+    part('unplaced').hidden = unplacedCount === 0;
+    part('unplaced').textContent = `The model gives no coordinates for ${countedText(unplacedCount, 'node')}. ` +
+      'They are placed between or beside their neighbours, and such junctions are drawn as rings.';
   }
 
-  /** @type {(layer: Layer, frame: number, selected: Item) => void} */
-  show(layer, frame, selected) {
-    const [low, high] = this.#scene?.layer === layer ? [this.#scene.low, this.#scene.high] : layer.range();
-    this.#scene = { layer, low, high, values: layer.values(frame), frame, selected };
-    const share = 100 / layer.colours.length;
-    const stops = layer.colours.map((colour, i) => `${colour} ${i * share}% ${(i + 1) * share}%`);
-    part('legend-title').textContent = layer.title;
-    part('legend-colours').style.background = `linear-gradient(to right, ${stops.join()})`;
-    [low, layer.worst === 'high' ? Math.sqrt(low * high) : (low + high) / 2, high].forEach((value, i) => {
-      part('legend-values').children[i].textContent = roughText(value, 6);
-    });
+  /** @param {import('./painter.js').Scene} scene */
+  show(scene) {
+    this.#scene = scene;
     this.#repaint();
   }
 
@@ -53,11 +48,11 @@ export class NetworkMap {
     const clearLinkPixels = 14;
     const { x, y } = middleOf(item);
     const scale = Math.max(this.#view.scale, clearLinkPixels / this.#linkLength);
-    if (Number.isNaN(x) || scale <= this.#fitScale) return;
+    if (scale <= this.#fitScale) return;
     this.#moveTo({ x, y, scale });
   }
 
-  /** @param {import('./painter.js').View} view */
+  /** @param {import('./pen.js').View} view */
   #moveTo(view) {
     this.#view = view;
     this.#moved = true;
@@ -65,10 +60,11 @@ export class NetworkMap {
   }
 
   #fit() {
-    const margin = 64;
+    // The sides leave room for the buttons.
+    const [sides, ends] = [120, 56];
     const { left, right, top, bottom } = nodeBounds();
     const { clientWidth, clientHeight } = this.#canvas;
-    this.#fitScale = Math.min((clientWidth - margin) / (right - left), (clientHeight - margin) / (bottom - top));
+    this.#fitScale = Math.min((clientWidth - sides) / (right - left), (clientHeight - ends) / (bottom - top));
     this.#moveTo({ x: (left + right) / 2, y: (top + bottom) / 2, scale: this.#fitScale });
     this.#moved = false;
   }
@@ -119,11 +115,9 @@ export class NetworkMap {
 
   /** @type {(item: Item | undefined, event: MouseEvent) => void} */
   #describe(item, event) {
-    const scene = this.#scene;
+    const colouring = item && this.#scene?.[item.kind];
     let text = item ? nameOf(item) : '';
-    if (item && item.kind === scene?.layer.quantity.kind) {
-      text += `\n${scene.layer.title}: ${valueText(scene.layer.quantity, scene.values[item.index])}`;
-    }
+    if (colouring) text += `\n${colouring.layer.title}: ${colouring.layer.text(colouring.values[item.index])}`;
     this.#canvas.style.cursor = item ? 'pointer' : '';
     showTip(part('tip'), text, event.offsetX, event.offsetY);
   }
@@ -133,7 +127,7 @@ export class NetworkMap {
     this.#paintIsDue = true;
     requestAnimationFrame(() => {
       this.#paintIsDue = false;
-      if (this.#scene) new MapPainter(this.#canvas, this.#view, this.#linkLength).paint(this.#scene);
+      if (this.#scene) paintScene(new Pen(this.#canvas, this.#view, this.#linkLength), this.#scene);
     });
   }
 }

@@ -1,19 +1,33 @@
 // The parts of the page that follow the time and the selection.
-import { Chart, RUN_COLOURS } from './chart.js';
-import { data, indexAtTime, isPipe, JUNCTION, nameOf, quantityOf, TANK } from './data.js';
+import { Chart, LINE_COLOURS, RUN_COLOURS } from './chart.js';
+import { data, indexAtTime, isPipe, nameOf, quantityOf, TANK } from './data.js';
 import { button, fillTable, part } from './dom.js';
+import { extremesOf } from './extremes.js';
 import { clockText, roughText, valueText, withUnit } from './format.js';
 import { factsOf } from './headings.js';
+import { valuesShown } from './layers.js';
 import { seriesOf, valuesAt } from './series.js';
 
 /** @typedef {import('./chart.js').Line} Line */
 /** @typedef {import('./data.js').Item} Item */
 /** @typedef {import('./data.js').Quantity} Quantity */
-/** @typedef {{frame: number, item: Item, plotted: string, layer: import('./layers.js').Layer}} State */
+
+/**
+ * @typedef {object} State What the reader has chosen.
+ * @property {number} frame
+ * @property {import('./extremes.js').Statistic | ''} statistic Of the run, for the map to show in place of the frame.
+ * @property {Item} item
+ * @property {string} plotted
+ * @property {import('./layers.js').Layer} layer The last one chosen.
+ * @property {import('./query.js').Query} query
+ * @property {import('./query.js').Answer} answer
+ * @property {boolean} showsLoops
+ * @property {number} loop -1 for none.
+ */
+
 /** @typedef {(change: Partial<State>) => void} Update */
 
 const TIME_TITLE = 'Time (hours)';
-const TANK_COLOURS = ['#1667c1', '#1a9c6b', '#8a4fc7', '#c99a06', '#d6456b', '#12a0b8', '#7a8a1e', '#8c5a3c'];
 
 /** @type {(id: string, update: Update) => Chart} */
 const timeChart = (id, update) => new Chart(part(id), (time) => {
@@ -29,16 +43,29 @@ function quantityTitle({ key, name, unit }, index) {
   return withUnit(name, key === 'head_loss' && !isPipe(index) ? data.lengthUnit : unit);
 }
 
+/** @type {(quantity: Quantity, index: number, update: Update) => void} */
+function showExtremes(quantity, index, update) {
+  const rows = data.runs.map(({ name }, run) => {
+    const extremes = extremesOf(quantity, run);
+    const ends = /** @type {const} */ (['lowest', 'highest']).map((end) => {
+      const [text, frame] = [valueText(quantity, extremes[end][index]), extremes.frames[end][index]];
+      return frame < 0 ? text : button(`${text} at ${clockText(data.times[frame])}`, () => update({ frame }));
+    });
+    return { cells: [data.runs.length > 1 ? name : 'Over the run', ...ends, valueText(quantity, extremes.mean[index])] };
+  });
+  fillTable('extremes', [quantity.key === 'flow' ? 'Either way' : '', 'Lowest', 'Highest', 'Mean'], rows);
+}
+
 /**
  * The selected element's values now, and one of its series.
  * @type {(update: Update) => (state: State) => void}
  */
 export function elementPanel(update) {
   const chart = timeChart('series', update);
-  part('series').hidden = part('series-title').hidden = data.times.length < 2;
+  part('series').hidden = part('series-title').hidden = part('extremes').hidden = data.times.length < 2;
   return ({ frame, item, plotted }) => {
     const quantities = data.quantities.filter((quantity) => quantity.kind === item.kind);
-    const shown = quantities.find(({ key }) => key === plotted) ?? quantities.find(({ key }) => key === 'pressure') ?? quantities[0];
+    const shown = quantities.find(({ key }) => key === plotted && key !== 'status') ?? quantities.find(({ key }) => key === 'pressure') ?? quantities[0];
     const rows = quantities.map((quantity) => {
       const values = data.runs.map((_, run) => valuesAt(quantity, run, frame)[item.index]);
       const title = quantityTitle(quantity, item.index);
@@ -53,6 +80,7 @@ export function elementPanel(update) {
     part('element-facts').textContent = factsOf(item);
     fillTable('values', [`At ${clockText(data.times[frame])}`, ...heads], rows);
     part('series-title').textContent = quantityTitle(shown, item.index);
+    showExtremes(shown, item.index, update);
     const lines = data.runs.map((_, run) => runLine(run, data.times, seriesOf(shown, run, item.index)));
     chart.draw({ lines, xTitle: TIME_TITLE, overTime: true, cursor: data.times[frame], yText: (y) => valueText(shown, y) });
   };
@@ -62,16 +90,16 @@ export function elementPanel(update) {
  * In place of a map: the elements with the highest and the lowest values now.
  * @type {(update: Update) => (state: State) => void}
  */
-export const rankingPanel = (update) => ({ frame, layer }) => {
+export const rankingPanel = (update) => (state) => {
   const shownCount = 12;
-  const values = layer.values(frame);
-  // A tank's "pressure" is its level, and a reservoir has none.
-  const ranked = [...values.keys()].filter((i) => layer.key !== 'pressure' || data.nodes.type[i] === JUNCTION);
+  const { layer } = state;
+  const values = valuesShown(layer, state);
+  const ranked = [...values.keys()].filter((i) => layer.covers?.(i) ?? true);
   const order = ranked.filter((i) => !Number.isNaN(values[i])).sort((a, b) => values[b] - values[a]);
   /** @param {number} index */
   const row = (index) => {
-    const item = { kind: layer.quantity.kind, index };
-    return { cells: [button(nameOf(item), () => update({ item })), valueText(layer.quantity, values[index])] };
+    const item = { kind: layer.kind, index };
+    return { cells: [button(nameOf(item), () => update({ item })), layer.text(values[index])] };
   };
   fillTable('highest', ['Highest', layer.title], order.slice(0, shownCount).map(row));
   fillTable('lowest', ['Lowest', layer.title], order.slice(-shownCount).reverse().map(row));
@@ -84,7 +112,7 @@ export function tankPanel(update) {
   part('tanks-card').hidden = !head || tanks.length === 0 || data.times.length < 2;
   if (!head) return () => {};
   const chart = timeChart('tanks', update);
-  const named = tanks.length <= TANK_COLOURS.length;
+  const named = tanks.length <= LINE_COLOURS.length;
   const dashes = data.runs.length > 1 ? `; dashed: ${data.runs[1].name}` : '';
   part('tanks-title').textContent = `Tank levels (${data.lengthUnit})${named ? '' : `, ${tanks.length} tanks`}${dashes}`;
   const levels = tanks.map((tank) => data.runs.map((_, run) => seriesOf(head, run, tank).map((y) => y - data.nodes.elevation[tank])));
@@ -92,7 +120,7 @@ export function tankPanel(update) {
     const lines = tanks.flatMap((tank, i) => levels[i].map((y, run) => ({
       x: data.times,
       y,
-      colour: run > 0 ? RUN_COLOURS[run] : TANK_COLOURS[i % TANK_COLOURS.length],
+      colour: run > 0 ? RUN_COLOURS[run] : LINE_COLOURS[i % LINE_COLOURS.length],
       dashed: run > 0,
       name: run === 0 && (named || (item.kind === 'node' && item.index === tank)) ? data.nodes.id[tank] : undefined,
     })));

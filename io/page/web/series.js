@@ -14,7 +14,8 @@ const unpacked = new Map();
  */
 function unpackCounts(text, perPeriod) {
   const bytes = atob(text);
-  const counts = new Float64Array(perPeriod * data.times.length);
+  const summaries = data.times.length < data.periodCount ? 3 : 0;
+  const counts = new Float64Array(perPeriod * (data.times.length + summaries));
   for (let at = 0, next = 0; at < bytes.length; ) {
     let number = 0;
     for (let weight = 1, byte = 128; byte >= 128; weight *= 128) {

@@ -1,9 +1,10 @@
 // The page of a study: holds what the reader has chosen, and redraws the map and the panel when that changes.
 import { setUpSearch } from './controls.js';
 import { nameOf } from './data.js';
-import { fillTable, make, part, typed } from './dom.js';
+import { fillTable, make, part } from './dom.js';
 import { countText } from './format.js';
 import { factsOf, showHeader } from './headings.js';
+import { Legend } from './legend.js';
 import { NetworkMap } from './map.js';
 import { hasMap } from './shapes.js';
 import { cellText, columnTitle, mapped, study } from './study_data.js';
@@ -20,11 +21,10 @@ function showRow({ columns, rows, name }, row) {
 }
 
 function explore() {
-  const layers = studyLayers();
-  const shown = typed('shown', HTMLSelectElement);
+  const legend = new Legend(part('legend'), { label: 'Show', layers: studyLayers() }, () => paint());
   /** @type {Item} */
   let selected = { kind: 'node', index: 0 };
-  const paint = () => map?.show(layers[shown.selectedIndex], 0, selected);
+  const paint = () => map?.show({ [mapped.kind]: legend.colouring((layer) => layer.values(0)), frame: 0, selected });
 
   /** @param {Item} item */
   const select = (item) => {
@@ -45,12 +45,9 @@ function explore() {
     showRow(study.table, row);
   };
 
-  part('map-frame').hidden = !hasMap;
+  part('map-frame').hidden = part('legend').hidden = !hasMap;
   part('no-map').hidden = hasMap;
   const map = hasMap ? new NetworkMap(select) : undefined;
-  const suffix = study.mapTable ? ' in any scenario' : '';
-  shown.append(...layers.map((layer) => new Option(layer.title + suffix, layer.key)));
-  shown.addEventListener('change', paint);
   setUpSearch((item) => {
     map?.reveal(item);
     select(item);

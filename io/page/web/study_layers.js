@@ -1,34 +1,32 @@
 // What the map of a study can be coloured by.
 import { listOf } from './data.js';
-import { roundStep } from './format.js';
-import { columnTitle, mapped } from './study_data.js';
+import { roughText, roundStep } from './format.js';
+import { evenBreaks, ratioBreaks } from './scales.js';
+import { columnTitle, mapped, study } from './study_data.js';
 
 /** From bad to good. */
-const MARGIN_COLOURS = ['#a50f26', '#d73027', '#f2703f', '#f8a84f', '#e3c75a', '#9cc98f', '#66b5c4', '#4a90c2', '#3a68ae', '#2b3f8f'];
+const MARGIN_COLOURS = ['#a50f26', '#ee6239', '#f0bb55', '#8fc49c', '#4a90c2', '#2b3f8f'];
 /** From slight to grave. */
-const LOSS_COLOURS = ['#e8d37a', '#efc04f', '#f4a63a', '#f38a31', '#ec6c2d', '#dd4e2b', '#c5322b', '#a51b2c', '#800c2b', '#550726'];
+const LOSS_COLOURS = ['#e8d37a', '#f4ab3e', '#ee752e', '#d2402b', '#9b172c', '#550726'];
 
 /**
  * A few extreme values should not flatten the scale, nor many ample ones make the usual look bad.
- * @type {(sorted: Float64Array) => [number, number]}
+ * @param {Float64Array} sorted
  */
-function marginRange(sorted) {
+function marginBreaks(sorted) {
   const skipped = Math.floor(0.02 * sorted.length);
   const [low = 0, median = 0, highest = 0] = [sorted[skipped], sorted[sorted.length >> 1], sorted[sorted.length - 1 - skipped]];
-  const high = median > low ? Math.min(highest, 2 * median - low) : highest;
-  const step = roundStep((high - low || 1) / 20);
-  const start = step * Math.floor(low / step);
-  return [start, Math.max(start + step, step * Math.ceil(high / step))];
+  return evenBreaks(low, median > low ? Math.min(highest, 2 * median - low) : highest);
 }
 
 /**
- * Losses differ by orders of magnitude. This has two or four of them, so that the legend's middle is round too.
- * @type {(sorted: Float64Array) => [number, number]}
+ * Losses differ by orders of magnitude, of which this shows up to four.
+ * @param {Float64Array} sorted
  */
-function lossRange(sorted) {
+function lossBreaks(sorted) {
   const least = sorted.find((value) => value > 0) ?? 1;
-  const high = roundStep(Math.max(sorted.at(-1) ?? 0, least));
-  return [high / (high > 100 * least ? 1e4 : 100), high];
+  const high = Math.max(sorted.at(-1) ?? 0, least);
+  return ratioBreaks(roundStep(Math.max(2 * least, high / 1e4)), high);
 }
 
 /** @returns {import('./layers.js').Layer[]} The one that ranks the rows comes first. */
@@ -42,14 +40,15 @@ export function studyLayers() {
     for (let row = mapped.rows.length - 1; row >= 0; row--) values[mapped.elements[row]] = Number(mapped.rows[row][position] ?? NaN);
     const sorted = values.filter((value) => !Number.isNaN(value)).sort();
     const isLoss = column.worst === 'high';
-    const decimals = sorted.every(Number.isInteger) ? 0 : 2;
     return {
       key: column.key,
-      title: columnTitle(column),
-      quantity: { key: column.key, name: column.key, unit: column.unit, kind: mapped.kind, decimals, packed: [] },
-      colours: isLoss ? LOSS_COLOURS : MARGIN_COLOURS,
+      title: columnTitle(column) + (study.mapTable ? ' in any scenario' : ''),
+      kind: mapped.kind,
+      palette: isLoss ? LOSS_COLOURS : MARGIN_COLOURS,
       values: () => values,
-      range: () => (isLoss ? lossRange(sorted) : marginRange(sorted)),
+      text: (/** @type {number} */ value) => roughText(value, 6),
+      breaks: () => (isLoss ? lossBreaks(sorted) : marginBreaks(sorted)),
+      blankAtZero: isLoss,
       worst: column.worst,
     };
   });

@@ -1,5 +1,5 @@
 // The parts of the page that never change.
-import { data } from './data.js';
+import { data, listOf } from './data.js';
 import { button, fillTable, make, part } from './dom.js';
 import { clockText, countText, roughText, withUnit } from './format.js';
 import { showHeader } from './headings.js';
@@ -8,7 +8,7 @@ import { showHeader } from './headings.js';
 /** @typedef {(place: Place, quantity?: string) => void} Visit */
 
 /** @type {Record<string, string>} */
-const EQUATION_NAMES = { continuity: 'Continuity', head_loss: 'Head loss', outflow: 'Outflow' };
+const EQUATION_NAMES = { continuity: 'Continuity', head_loss: 'Head loss', outflow: 'Outflow', tank_volume: 'Tank volume' };
 
 function showRunHeader() {
   const { runs } = data;
@@ -36,6 +36,28 @@ function showWarnings() {
   }
 }
 
+/**
+ * As in the report's energy table, with each run's figure in a comparison.
+ * @param {Visit} visit
+ */
+function showEnergy(visit) {
+  const runs = data.runs.filter(({ pumps }) => pumps.length > 0);
+  if (runs.length === 0) return;
+  part('energy-card').hidden = false;
+  if (data.runs.length > 1) part('energy-title').append(`: ${runs.map(({ name }) => name).join(' / ')}`);
+  const heads = ['Usage (%)', 'Efficiency (%)', data.intensityUnit, 'Mean (kW)', 'Peak (kW)', 'Cost per day'];
+  /** @type {(valueOf: (pumps: import('./data.js').Run['pumps']) => number | undefined) => string} */
+  const ofEachRun = (valueOf) => runs.map(({ pumps }) => valueOf(pumps)?.toFixed(2) ?? '–').join(' / ');
+  /** @type {import('./dom.js').Content[][]} */
+  const rows = runs[0].pumps.map(({ link }) => {
+    const id = listOf('link').id[link];
+    const cells = heads.map((_, column) => ofEachRun((pumps) => pumps.find((pump) => pump.link === link)?.figures[column]));
+    return [button(id, () => visit({ link: id }, 'flow')), ...cells];
+  });
+  const cost = ofEachRun((pumps) => pumps.reduce((sum, { figures }) => sum + figures[heads.length - 1], 0));
+  fillTable('energy', ['Pump', ...heads], [...rows, ['All', ...heads.slice(1).fill(''), cost]].map((cells) => ({ cells })));
+}
+
 /** @type {(place: Place | undefined, visit: () => void) => import('./dom.js').Content} */
 function placeLink(place, visit) {
   if (place?.time === undefined) return '';
@@ -43,12 +65,14 @@ function placeLink(place, visit) {
 }
 
 /** @type {(comparison: import('./data.js').Comparison, visit: Visit) => void} */
-function showComparison({ result, conclusions, quantities, equations }, visit) {
-  const verdict = part('verdict');
-  verdict.hidden = part('differences-card').hidden = false;
-  verdict.className = result;
-  verdict.textContent = result === 'same' ? 'Same results' : 'Different results';
-  part('conclusions').hidden = conclusions.length === 0;
+function showComparison({ result, verdict, conclusions, quantities, equations }, visit) {
+  const badge = part('verdict');
+  badge.hidden = part('answer').hidden = part('differences-card').hidden = false;
+  badge.className = result;
+  part('answer').classList.add(result);
+  badge.textContent = result === 'same' ? 'Same results' : 'Different results';
+  part('verdict-text').append(verdict.text, ...((verdict.node ?? verdict.link) === undefined ? [] : [' ', button('Go there', () => visit(verdict))]));
+  part('evidence').hidden = conclusions.length === 0;
   part('conclusions').append(...conclusions.map((sentence) => make('li', [sentence])));
 
   const differenceRows = Object.entries(quantities).map(([key, one]) => ({
@@ -76,8 +100,10 @@ function showComparison({ result, conclusions, quantities, equations }, visit) {
 export function showSummary(visit) {
   showRunHeader();
   showWarnings();
+  showEnergy(visit);
   if (data.comparison) showComparison(data.comparison, visit);
   part('thinning').hidden = data.times.length === data.periodCount;
   part('thinning').textContent = `The periods are thinned to keep this page small: it shows one in ${data.stride} ` +
-    `(${countText(data.times.length)} of ${countText(data.periodCount)}).${data.comparison ? ' The differences below cover them all.' : ''}`;
+    `(${countText(data.times.length)} of ${countText(data.periodCount)}). The lowest, highest and mean values` +
+    `${data.comparison ? ', and the table of differences,' : ''} cover them all, unless they say "shown".`;
 }
