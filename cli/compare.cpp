@@ -82,7 +82,7 @@ int compare_one(const CompareRequest& request) {
   const std::optional<std::string> failure = failure_of([&] {
     const std::unique_ptr<Matchup> matchup = match_up(request, request.first, request.against);
     const ComparisonInput& input = matchup->input();
-    const Comparison comparison = compare_runs(input);
+    const Comparison comparison = matchup->compare();
     same = comparison.same();
     if (page) {
       page->file().write(comparison_page(input, comparison, request.model.empty() ? request.first : request.model));
@@ -102,8 +102,8 @@ int compare_folder(const CompareRequest& request) {
     throw std::invalid_argument(
         "a folder is compared against runepanet, libepanet2.so or epanet2.dll, or a folder of .out or .rpt files");
   }
-  constexpr std::array verdicts{"same", "different", "trouble"};
-  std::array<int, verdicts.size()> counts{};
+  constexpr std::array results{"same", "different", "trouble"};
+  std::array<int, results.size()> counts{};
   Json entries = Json::array();
   for (const std::string& model : models_under(request.first)) {
     int status = exit_trouble;
@@ -111,7 +111,7 @@ int compare_folder(const CompareRequest& request) {
     Json entry = {{"model", to_utf8(model)}};
     const std::optional<std::string> failure = failure_of([&] {
       const auto matchup = match_up(request, path_in(request.first, model), counterpart_of(model, request.against));
-      const Comparison comparison = compare_runs(matchup->input());
+      const Comparison comparison = matchup->compare();
       status = comparison.same() ? 0 : exit_different;
       line = comparison_line(matchup->input(), comparison);
       if (request.json) entry.update(comparison_json(matchup->input(), comparison));
@@ -119,12 +119,12 @@ int compare_folder(const CompareRequest& request) {
     if (failure) entry.update({{"result", "trouble"}, {"message", *failure}});
     entries.push_back(std::move(entry));
     ++counts[status];
-    if (!request.json) fmt::print("{:<10} {}: {}\n", verdicts[status], model, failure.value_or(line));
+    if (!request.json) fmt::print("{:<10} {}: {}\n", results[status], model, failure.value_or(line));
     if (std::fflush(stdout) != 0) return exit_trouble;
   }
   const int worst = counts[exit_trouble] > 0 ? exit_trouble : counts[exit_different] > 0 ? exit_different : 0;
   fmt::print("{}\n", request.json
-                         ? json_text({{"result", verdicts[worst]}, {"models", entries}}, 2)
+                         ? json_text({{"result", results[worst]}, {"models", entries}}, 2)
                          : fmt::format("{} same, {} different, {} not compared", counts[0], counts[1], counts[2]));
   return worst;
 }

@@ -6,8 +6,10 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "analysis/compare/equation_audit.hpp"
 #include "analysis/compare/findings.hpp"
 #include "analysis/compare/parting.hpp"
+#include "analysis/compare/verdict.hpp"
 #include "io/export/quantities.hpp"
 
 namespace loopflow {
@@ -18,10 +20,6 @@ double difference_between(Field field, float first, float second) {
   if (field == Field::status) return 1;
   const double difference = std::abs(static_cast<double>(first) - second);
   return std::isnan(difference) ? std::numeric_limits<double>::infinity() : difference;
-}
-
-void keep_larger(std::optional<Residual>& kept, const Residual& residual) {
-  if (!kept || residual.error > kept->error) kept = residual;
 }
 
 class Comparer {
@@ -39,10 +37,7 @@ class Comparer {
     for (const Field field : result_fields(*reference_)) {
       if (!is_quality_field(field) || has_same_quality()) tallies_.emplace_back(field);
     }
-    if (input.model != nullptr && statistic(0) == Statistic::series) {
-      equations_.emplace(*input.model);
-      for (const Equation equation : all_equations) comparison_.equations.push_back({equation});
-    }
+    if (input.model != nullptr && statistic(0) == Statistic::series) audit_.emplace(input, comparison_.flow_tolerance);
   }
 
   Comparison compare() {
@@ -51,12 +46,15 @@ class Comparer {
       for (AlignedResults& run : runs_) run.load(time);
       tolerances.set_periods(runs_[complete_].period(), runs_[1 - complete_].period());
       for (DifferenceTally& tally : tallies_) tally_period(tally, tolerances);
-      for (EquationCheck& check : comparison_.equations) check_period(check);
+      if (audit_) audit_->add_period(runs_);
     }
+    if (audit_) comparison_.equations = audit_->result();
     collect_quantities();
     comparison_.findings = list_findings(*input_, runs_, comparison_.quantities);
+    comparison_.shorter_run = shorter_run();
     comparison_.energy_findings = list_energy_findings(*input_);
     comparison_.parting = find_parting(*input_, runs_, comparison_.quantities);
+    comparison_.verdict = judge_runs(*input_, runs_, comparison_);
     return std::move(comparison_);
   }
 
@@ -108,28 +106,13 @@ class Comparer {
     }
   }
 
-  void check_period(EquationCheck& check) const {
-    // Both engines stop at the model's accuracy, so an error counts against one only if the other does much better.
-    constexpr double clear_ratio = 10;
-    const double tolerance =
-        check.equation == Equation::head_loss ? input_->tolerances.head : comparison_.flow_tolerance;
-    const std::array errors{equations_->errors(check.equation, runs_[0]), equations_->errors(check.equation, runs_[1])};
+  std::optional<std::size_t> shorter_run() const {
     for (const std::size_t run : {0, 1}) {
-      for (Index i = 0; i < static_cast<Index>(errors[run].size()); ++i) {
-        const std::optional<ErrorRange>& own = errors[run][i];
-        const std::optional<ErrorRange>& rival = errors[1 - run][i];
-        if (!own) continue;
-        const Residual residual{own->least, i, runs_[run].period().time};
-        ++check.checked[run];
-        if (residual.error > check.largest[run].error) check.largest[run] = residual;
-        if (!rival || residual.error <= tolerance) continue;
-        if (residual.error <= rival->least) keep_larger(check.shared, residual);
-        // A coarse report can hide an error as large as the one that a binary file shows.
-        if (residual.error > std::max(clear_ratio * rival->least, tolerance + rival->most)) {
-          keep_larger(check.broken[run], residual);
-        }
-      }
+      const std::vector<Seconds>& longer = runs_[1 - run].contents().times;
+      const bool starts_alike = std::equal(times_.begin(), times_.end(), longer.begin());
+      if (runs_[run].contents().times == times_ && longer.size() > times_.size() && starts_alike) return run;
     }
+    return {};
   }
 
   void collect_quantities() {
@@ -147,7 +130,7 @@ class Comparer {
   std::size_t complete_;
   std::vector<Seconds> times_;
   std::vector<DifferenceTally> tallies_;
-  std::optional<ModelEquations> equations_;
+  std::optional<EquationAudit> audit_;
   Comparison comparison_;
 };
 

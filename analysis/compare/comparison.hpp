@@ -46,8 +46,10 @@ struct EquationCheck {
   /// The rest holds one entry for each run.
   std::array<std::int64_t, 2> checked{};
   std::array<Residual, 2> largest;
-  /// The largest error that is clearly larger than the other run's at that place and time.
+  /// The largest error that is beyond the model's accuracy, and clearly larger than the other run's there and then.
   std::array<std::optional<Residual>, 2> broken;
+  /// When either run first has such an error.
+  std::optional<Seconds> broken_since;
   /// The largest error that both runs have beyond the tolerance.
   std::optional<Residual> shared;
 };
@@ -68,23 +70,52 @@ struct Parting {
   std::optional<NearbyEvent> status_change;
 };
 
+enum class VerdictKind : std::uint8_t {
+  same,
+  correction,  ///< loopflow departs from EPANET on purpose
+  rounding,    ///< both runs are as good as the model's accuracy asks
+  input,       ///< they are not of the same model
+  incomplete,  ///< one stops early
+  unexplained,
+};
+
+/// Why two runs differ.
+struct Verdict {
+  VerdictKind kind = VerdictKind::same;
+  /// A sentence or two, in UTF-8.
+  std::string text;
+  /// Where to look: "node", "link" or nothing, an ID in UTF-8, and a time.
+  std::string element_type;
+  std::string element;
+  std::optional<Seconds> time;
+  /// For a correction: its kind, the options that turn it off, and what a rerun with them is found to be.
+  std::string correction;
+  std::string rerun_options;
+  std::optional<VerdictKind> rerun;
+};
+
 struct Comparison {
   std::size_t periods = 0;
   double flow_tolerance = 0;
   /// Differences in the units, the elements, their dimensions and the periods, as sentences.
   std::vector<std::string> findings;
+  /// The run whose periods are the other's but for the last ones. The last of the findings tells of it.
+  std::optional<std::size_t> shorter_run;
   /// Those in the pumps' energy, which are more often an effect than a cause.
   std::vector<std::string> energy_findings;
   /// Those that both runs give.
   std::vector<QuantityDifferences> quantities;
   std::vector<EquationCheck> equations;
   std::optional<Parting> parting;
+  Verdict verdict;
 
   bool same() const { return findings.empty() && energy_findings.empty() && !parting; }
+  bool inputs_differ() const { return findings.size() > (shorter_run ? 1U : 0U); }
   /// 0 if the field was not compared.
   double largest_difference(Field field) const;
 };
 
+/// The verdict knows nothing of corrections, which need a rerun: see Matchup::compare.
 /// Throws if the results cannot be compared: they are of different models or statistics, or share no period or value.
 Comparison compare_runs(const ComparisonInput& input);
 

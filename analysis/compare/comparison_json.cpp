@@ -1,6 +1,7 @@
 #include "analysis/compare/comparison_json.hpp"
 
 #include "analysis/compare/comparison_text.hpp"
+#include "analysis/compare/wording.hpp"
 #include "io/export/json.hpp"
 #include "io/export/quantities.hpp"
 #include "io/text.hpp"
@@ -53,7 +54,7 @@ Json equation_json(const Network& network, const EquationCheck& check) {
                     {"largest", check.checked[run] > 0 ? residual_json(check.largest[run]) : Json()},
                     {"broken", residual_json(check.broken[run])}});
   }
-  return {{"unit", quantity_unit(network, unit_field(check.equation))},
+  return {{"unit", equation_unit(network, check.equation)},
           {"runs", runs},
           {"broken_by_both", residual_json(check.shared)}};
 }
@@ -76,6 +77,18 @@ Json parting_json(const Network& network, const std::optional<Parting>& parting)
   return json;
 }
 
+Json verdict_json(const Verdict& verdict) {
+  constexpr std::array keys{"same", "correction", "rounding", "input", "incomplete", "unexplained"};
+  Json json = {{"kind", keys[static_cast<std::size_t>(verdict.kind)]}, {"text", verdict.text}};
+  if (!verdict.element_type.empty()) json[verdict.element_type] = verdict.element;
+  if (verdict.time) json["time"] = *verdict.time;
+  if (verdict.kind == VerdictKind::correction) json["correction"] = verdict.correction;
+  if (verdict.rerun) {
+    json["rerun"] = {{"options", verdict.rerun_options}, {"verdict", keys[static_cast<std::size_t>(*verdict.rerun)]}};
+  }
+  return json;
+}
+
 Json contender_json(const Contender& run) {
   const auto if_logged = [&run](std::int64_t count) { return run.log.step_count > 0 ? Json(count) : Json(); };
   return {{"name", run.name},
@@ -91,6 +104,7 @@ Json comparison_json(const ComparisonInput& input, const Comparison& comparison)
   const Network& network = input.reference();
   const Tolerances& tolerances = input.tolerances;
   Json json = {{"result", comparison.same() ? "same" : "different"},
+               {"verdict", verdict_json(comparison.verdict)},
                {"conclusions", conclusions(input, comparison)},
                {"runs", Json::array({contender_json(input.runs[0]), contender_json(input.runs[1])})},
                {"nodes", network.node_count()},

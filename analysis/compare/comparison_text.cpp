@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "analysis/compare/wording.hpp"
 #include "io/export/quantities.hpp"
 #include "io/labels/labels.hpp"
 #include "io/text.hpp"
@@ -9,37 +10,8 @@
 namespace loopflow {
 namespace {
 
-struct EquationWords {
-  std::string_view key;
-  std::string_view name;
-  std::string_view law;
-};
-
-const EquationWords& words_for(Equation equation) {
-  static constexpr std::array<EquationWords, all_equations.size()> words{
-      {{"continuity", "Continuity", "continuity"},
-       {"head_loss", "Head loss", "the model's head-loss law"},
-       {"outflow", "Outflow", "the model's demands"}}};
-  return words[static_cast<std::size_t>(equation)];
-}
-
 std::string with_unit(std::string_view name, const std::string& unit) {
   return unit.empty() ? std::string(name) : fmt::format("{} ({})", name, unit);
-}
-
-/// "pump 9 at 12:00:00"
-std::string place_and_time(const Network& network, Field field, Index element, Seconds time) {
-  const bool in_node = is_node_field(field);
-  const LinkType type = in_node ? LinkType::pipe : network.links[element].type;
-  const std::string_view kind = in_node ? "node" : is_pipe(type) ? "pipe" : is_valve(type) ? "valve" : "pump";
-  return fmt::format("{} {} at {}", kind, element_id(network, field, element), clock_label(time));
-}
-
-std::string both_values(const ComparisonInput& input, Field field, const ValuePair& pair) {
-  const auto show = [field](float value) {
-    return field == Field::status ? std::string(status_key(value)) : fmt::format("{:.7g}", value);
-  };
-  return fmt::format("{} in {}, {} in {}", show(pair.first), input.runs[0].name, show(pair.second), input.runs[1].name);
 }
 
 std::string describe_nearby(const ComparisonInput& input, std::string_view kind, const NearbyEvent& nearby) {
@@ -114,6 +86,7 @@ std::string equation_table(const ComparisonInput& input, const Comparison& compa
   const Network& network = input.reference();
   std::string text = '\n' + fmt::format(row, "Error beyond rounding", input.runs[0].name, input.runs[1].name);
   for (const EquationCheck& check : comparison.equations) {
+    if (check.equation == Equation::tank_volume && check.checked[0] + check.checked[1] == 0) continue;
     const auto cell = [&](std::size_t run) -> std::string {
       const Residual& largest = check.largest[run];
       if (check.checked[run] == 0) return "too few results";
@@ -121,9 +94,8 @@ std::string equation_table(const ComparisonInput& input, const Comparison& compa
       return fmt::format("{:.3g}, {}", largest.error,
                          place_and_time(network, element_field(check.equation), largest.element, largest.time));
     };
-    text +=
-        fmt::format(row, with_unit(words_for(check.equation).name, quantity_unit(network, unit_field(check.equation))),
-                    cell(0), cell(1));
+    text += fmt::format(row, with_unit(equation_name(check.equation), equation_unit(network, check.equation)), cell(0),
+                        cell(1));
   }
   return text;
 }
@@ -141,23 +113,15 @@ void tell_parting(const ComparisonInput& input, const Parting& parting, std::vec
   if (parting.status_change) sentences.push_back(describe_nearby(input, "status change", *parting.status_change));
 }
 
-void tell_breaches(const ComparisonInput& input, const Comparison& comparison, const EquationCheck& check,
-                   std::vector<std::string>& sentences) {
-  const auto breach = [&](const Residual& residual) {
-    const Network& network = input.reference();
-    return fmt::format("{} by {:.4g} {} in {}", words_for(check.equation).law, residual.error,
-                       quantity_unit(network, unit_field(check.equation)),
-                       place_and_time(network, element_field(check.equation), residual.element, residual.time));
-  };
-  for (const std::size_t run : {0, 1}) {
-    const std::optional<Residual>& broken = check.broken[run];
-    if (!broken || !comparison.parting) continue;
-    sentences.push_back(fmt::format("{}'s results break {}; {}'s do not.", input.runs[run].name, breach(*broken),
-                                    input.runs[1 - run].name));
+void tell_breaches(const ComparisonInput& input, const Comparison& comparison, std::vector<std::string>& sentences) {
+  if (comparison.parting) {
+    for (std::string& sentence : breach_sentences(input, comparison)) sentences.push_back(std::move(sentence));
   }
-  // A loose ACCURACY leaves errors in the other equations, but never in this one.
-  if (check.shared && check.equation == Equation::continuity) {
-    sentences.push_back(fmt::format("Both runs break {}.", breach(*check.shared)));
+  for (const EquationCheck& check : comparison.equations) {
+    // A loose ACCURACY leaves errors in the other equations, but never in these.
+    if (!check.shared || (check.equation != Equation::continuity && check.equation != Equation::tank_volume)) continue;
+    sentences.push_back(
+        fmt::format("Both runs break {}.", breach_phrase(input.reference(), check.equation, *check.shared)));
   }
 }
 
@@ -169,20 +133,19 @@ std::string readable_time(double seconds) {
   return fmt::format("{:.{}f} ms", 1000 * seconds, seconds < 0.01 ? 2 : seconds < 0.1 ? 1 : 0);
 }
 
-std::string_view equation_key(Equation equation) { return words_for(equation).key; }
-
 std::vector<std::string> conclusions(const ComparisonInput& input, const Comparison& comparison) {
   std::vector<std::string> sentences = comparison.findings;
   if (comparison.parting) tell_parting(input, *comparison.parting, sentences);
-  for (const EquationCheck& check : comparison.equations) tell_breaches(input, comparison, check, sentences);
+  tell_breaches(input, comparison, sentences);
   sentences.insert(sentences.end(), comparison.energy_findings.begin(), comparison.energy_findings.end());
   return sentences;
 }
 
 std::string comparison_text(const ComparisonInput& input, const Comparison& comparison) {
   const Network& network = input.reference();
-  std::string text = fmt::format("{} against {}: nodes {}, links {}, periods {}\n", input.runs[0].name,
-                                 input.runs[1].name, network.node_count(), network.link_count(), comparison.periods);
+  std::string text =
+      fmt::format("{}\n\n{} against {}: nodes {}, links {}, periods {}\n", comparison.verdict.text, input.runs[0].name,
+                  input.runs[1].name, network.node_count(), network.link_count(), comparison.periods);
   text += effort(input) + '\n' + quantity_table(network, comparison) + remarks(comparison);
   text += worst_elements(input, comparison) + equation_table(input, comparison) + '\n';
   for (const std::string& sentence : conclusions(input, comparison)) text += sentence + '\n';
@@ -200,7 +163,7 @@ std::string comparison_line(const ComparisonInput& input, const Comparison& comp
   const Contender& second = input.runs[1];
   if (first.seconds && second.seconds)
     text += fmt::format("{} against {}; ", readable_time(*first.seconds), readable_time(*second.seconds));
-  return text + (comparison.same() ? "within tolerance" : conclusions(input, comparison).front());
+  return text + (comparison.same() ? "within tolerance" : comparison.verdict.text);
 }
 
 }  // namespace loopflow

@@ -58,16 +58,44 @@ std::optional<Bounds> setting_bounds(const AlignedResults& results, const Units&
   return stored_bounds(results, Field::setting, index, units.setting(type));
 }
 
+/// The range of the sources' heads and the junctions' elevations: the scale of the heads that drive the flows.
+double head_span(const Network& model, const Units& units, const Period& period) {
+  Bounds heads{HUGE_VAL, -HUGE_VAL};
+  for (Index i = 0; i < model.node_count(); ++i) {
+    const float head = period[Field::head][i];
+    if (i >= model.junction_count && std::isfinite(head)) heads.include(head);
+    if (i < model.junction_count) heads.include(model.nodes[i].elevation * units.length);
+  }
+  return std::max(0.0, heads.high - heads.low);
+}
+
+void allow_all(EquationErrors& errors, double allowed) {
+  for (std::optional<ErrorRange>& error : errors) {
+    if (error) error->allowed += allowed;
+  }
+}
+
 }  // namespace
 
-ModelEquations::ModelEquations(const Network& model)
-    : model_(&model), units_(model), laws_(link_laws(model)), leaks_(junction_leaks(model)) {}
+double flow_accuracy(const Network& model, const Period& period) {
+  double total = 0;
+  for (const float flow : period[Field::flow]) total += std::isfinite(flow) ? std::abs(flow) : 0;
+  return model.hydraulics.accuracy * total;
+}
+
+ModelEquations::ModelEquations(const Network& model, double flow_tolerance)
+    : model_(&model),
+      units_(model),
+      flow_tolerance_(flow_tolerance),
+      laws_(link_laws(model)),
+      leaks_(junction_leaks(model)) {}
 
 EquationErrors ModelEquations::errors(Equation equation, const AlignedResults& results) const {
   if (equation == Equation::continuity) return continuity_errors(results);
   if (equation == Equation::outflow) return outflow_errors(results);
   EquationErrors errors(model_->link_count());
   for (Index i = 0; i < model_->link_count(); ++i) errors[i] = head_loss_error(results, i);
+  allow_all(errors, model_->hydraulics.accuracy * head_span(*model_, units_, results.period()));
   return errors;
 }
 
@@ -90,6 +118,8 @@ EquationErrors ModelEquations::continuity_errors(const AlignedResults& results) 
     const std::optional<Bounds>& inflow = inflows[i];
     if (inflow && outflow) errors[i] = gap_between(*inflow, *outflow, 1);
   }
+  // A valve's flow lags a trial behind the others.
+  allow_all(errors, flow_accuracy(*model_, results.period()));
   return errors;
 }
 
@@ -110,17 +140,26 @@ std::optional<ErrorRange> ModelEquations::head_loss_error(const AlignedResults& 
     const Bounds held{held_head(*model_, link, setting->low), held_head(*model_, link, setting->high)};
     return gap_between(held, held_node(link) == link.from ? *upstream : *downstream, units_.length);
   }
-  const auto loss = [&](double at_setting, double at_flow) {
-    return laws_[index].loss(*status, at_setting, at_flow).head;
+  const auto gap_at = [&](Bounds flows) {
+    const auto loss = [&](double at_setting, double at_flow) {
+      return laws_[index].loss(*status, at_setting, at_flow).head;
+    };
+    const double first_corner = loss(setting->low, flows.low);
+    Bounds lawful{first_corner, first_corner};
+    lawful.include(loss(setting->low, flows.high));
+    if (setting->high != setting->low) {
+      lawful.include(loss(setting->high, flows.low));
+      lawful.include(loss(setting->high, flows.high));
+    }
+    return gap_between(lawful, {upstream->low - downstream->high, upstream->high - downstream->low}, units_.length);
   };
-  const double first_corner = loss(setting->low, flow->low);
-  Bounds lawful{first_corner, first_corner};
-  lawful.include(loss(setting->low, flow->high));
-  if (setting->high != setting->low) {
-    lawful.include(loss(setting->high, flow->low));
-    lawful.include(loss(setting->high, flow->high));
-  }
-  return gap_between(lawful, {upstream->low - downstream->high, upstream->high - downstream->low}, units_.length);
+  ErrorRange error = gap_at(*flow);
+  if (error.least == 0 || std::isinf(error.least)) return error;
+  // Where a law is steep, as for a constant-power pump at a trickle, a flow that is good enough leaves a large error.
+  const double play = flow_tolerance_ / units_.flow + model_->hydraulics.accuracy * std::abs(flow->high);
+  const double low = link.type == LinkType::pump ? std::max(flow->low - play, flow->low / 2) : flow->low - play;
+  error.allowed = std::max(0.0, error.least - gap_at({std::min(low, flow->low), flow->high + play}).least);
+  return error;
 }
 
 double ModelEquations::outflow_at(Index junction, double full_demand, double pressure_head) const {
@@ -141,6 +180,8 @@ EquationErrors ModelEquations::outflow_errors(const AlignedResults& results) con
   // Steps fall on multiples of the report step, so any other time shows the demands of an earlier one.
   if (asked.time % model_->times.report_step != 0) return errors;
   DemandTable(*model_).apply(asked);
+  // Only an outflow that follows the pressure is solved for.
+  const double accuracy = flow_accuracy(*model_, results.period());
   for (Index i = 0; i < model_->junction_count; ++i) {
     const auto stated = stored_bounds(results, Field::demand, i, units_.flow);
     const auto head = head_bounds(results, *model_, units_, i);
@@ -148,7 +189,8 @@ EquationErrors ModelEquations::outflow_errors(const AlignedResults& results) con
     const double elevation = model_->nodes[i].elevation;
     const Bounds lawful{outflow_at(i, asked.full_demand[i], head->low - elevation),
                         outflow_at(i, asked.full_demand[i], head->high - elevation)};
-    errors[i] = gap_between(lawful, *stated, units_.flow);
+    ErrorRange& error = errors[i].emplace(gap_between(lawful, *stated, units_.flow));
+    if (lawful.low != lawful.high) error.allowed = accuracy;
   }
   return errors;
 }

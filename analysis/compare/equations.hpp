@@ -14,33 +14,40 @@
 namespace loopflow {
 
 enum class Equation : std::uint8_t {
-  continuity,  ///< what enters a junction leaves it
-  head_loss,   ///< an open link loses the head that its law gives, and an active PRV or PSV holds its setting
-  outflow,     ///< a junction draws its demand, emitter flow and leakage
+  continuity,   ///< what enters a junction leaves it
+  head_loss,    ///< an open link loses the head that its law gives, and an active PRV or PSV holds its setting
+  outflow,      ///< a junction draws its demand, emitter flow and leakage
+  tank_volume,  ///< a tank holds the water that has flowed into it
 };
-inline constexpr std::array all_equations{Equation::continuity, Equation::head_loss, Equation::outflow};
+inline constexpr std::array all_equations{Equation::continuity, Equation::head_loss, Equation::outflow,
+                                          Equation::tank_volume};
 
-/// The field whose elements and unit an equation's errors have.
+/// A field of the elements that an equation's errors have.
 constexpr Field element_field(Equation equation) {
   return equation == Equation::head_loss ? Field::flow : Field::demand;
 }
-constexpr Field unit_field(Equation equation) { return equation == Equation::head_loss ? Field::head : Field::flow; }
 
 /// What an error can be, given the rounding of the results.
 struct ErrorRange {
   double least = 0;
   double most = 0;
+  /// What a run may leave that stops at the model's ACCURACY.
+  double allowed = 0;
 };
 
 /// Nothing for an element about which the results tell too little.
 using EquationErrors = std::vector<std::optional<ErrorRange>>;
 
+/// ACCURACY is the share of the sum of all flows by which they may still change. This is that flow in a period.
+double flow_accuracy(const Network& model, const Period& period);
+
 class ModelEquations {
  public:
-  /// The model must be valid, and outlive this.
-  explicit ModelEquations(const Network& model);
+  /// The model must be valid, and outlive this. Flows that differ by `flow_tolerance` count as the same.
+  ModelEquations(const Network& model, double flow_tolerance);
 
-  /// In the model's units, for each junction or each link, in the current period of results aligned to the model.
+  /// In the model's units, for each junction or each link, in the current period of results aligned to the model. The
+  /// tanks' volumes need more than one period, and are left to TankBalance.
   EquationErrors errors(Equation equation, const AlignedResults& results) const;
 
  private:
@@ -51,6 +58,7 @@ class ModelEquations {
 
   const Network* model_;
   Units units_;
+  double flow_tolerance_;
   std::vector<LinkLaw> laws_;
   std::vector<Leak> leaks_;
 };

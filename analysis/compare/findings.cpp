@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/model/geometry.hpp"
 #include "io/export/quantities.hpp"
 #include "io/labels/labels.hpp"
 #include "io/text.hpp"
@@ -134,26 +135,29 @@ class NetworkAudit {
   void check_dimensions() const {
     const Units units(*reference_);
     FindingGroup group(*findings_);
-    const auto check = [&](Field field, Index element, double wanted, double found, double unit) {
+    const auto check = [&](Field field, std::string_view kind, const std::string& id, double wanted, double found,
+                           double unit) {
       constexpr double absolute = 1e-4;
       constexpr double relative = 1e-5;
       if (is_near(wanted * unit, found * unit, absolute, relative)) return;
-      note(group,
-           fmt::format("{} of {} {}", quantity_name(field), is_node_field(field) ? "node" : "link",
-                       element_id(*reference_, field, element)),
+      note(group, fmt::format("{} of {} {}", quantity_name(field), kind, to_utf8(id, reference_->encoding)),
            fmt::format("{:g}", wanted * unit), fmt::format("{:g}", found * unit));
     };
     for (Index i = 0; i < reference_->node_count(); ++i) {
       if (run_->own_node(i) == no_index) continue;
-      check(Field::elevation, i, reference_->nodes[i].elevation, own_->nodes[run_->own_node(i)].elevation,
-            units.length);
+      const Node& node = reference_->nodes[i];
+      const Node& twin = own_->nodes[run_->own_node(i)];
+      check(Field::elevation, "node", node.id, node.elevation, twin.elevation, units.length);
+      if (!node.tank || !twin.tank || node.tank->volume_curve != no_index) continue;
+      const auto diameter = [](const Node& tank) { return std::sqrt(tank.tank->area / circle_area(1)); };
+      check(Field::diameter, "tank", node.id, diameter(node), diameter(twin), units.length);
     }
     for (Index i = 0; i < reference_->link_count(); ++i) {
       const Link& link = reference_->links[i];
       if (run_->own_link(i) == no_index || link.type == LinkType::pump) continue;
       const Link& twin = own_->links[run_->own_link(i)];
-      if (is_pipe(link.type)) check(Field::length, i, link.length, twin.length, units.length);
-      check(Field::diameter, i, link.diameter, twin.diameter, units.diameter);
+      if (is_pipe(link.type)) check(Field::length, "link", link.id, link.length, twin.length, units.length);
+      check(Field::diameter, "link", link.id, link.diameter, twin.diameter, units.diameter);
     }
   }
 
@@ -177,6 +181,12 @@ void note_roughness(const ComparisonInput& input, const QuantityDifferences& set
     group.add("Roughness of pipe {}: {:g} in {}, {:g} in {}.", to_utf8(link.id, network.encoding), pair.first * unit,
               input.runs[0].name, pair.second * unit, input.runs[1].name);
   }
+}
+
+/// A run that takes its hydraulics from a file leaves every figure at zero, even the efficiency.
+bool gives_energy(const ResultContents& contents) {
+  return std::any_of(contents.energy.begin(), contents.energy.end(),
+                     [](const PumpEnergy& pump) { return pump.usage != 0 || pump.efficiency != 0; });
 }
 
 std::string describe_periods(const Contender& run) {
@@ -214,7 +224,7 @@ std::vector<std::string> list_energy_findings(const ComparisonInput& input) {
        {"Cost per day", &PumpEnergy::cost_per_day}}};
   const ResultContents& first = input.runs[0].results->contents();
   const ResultContents& second = input.runs[1].results->contents();
-  if (first.times != second.times) return {};
+  if (first.times != second.times || !gives_energy(first) || !gives_energy(second)) return {};
   std::vector<std::string> findings;
   FindingGroup group(findings);
   for (const PumpEnergy& pump : first.energy) {

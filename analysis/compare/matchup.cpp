@@ -71,11 +71,9 @@ Matchup::Matchup(const RunOptions& options, const std::string& against)
   input_.model = model_.get();
   const std::optional<Peer> peer = Peer::at(against);
   if (!peer) take_results(1, "EPANET", against, against);
-  const Workspace& workspace = workspace_.emplace(options.input);
-  workspace.provide_for(*model_);
   const bool has_status_log = model_->report.status != StatusLevel::none;
   // loopflow goes first, since it refuses a model that would write outside the workspace.
-  run_loopflow(workspace, options);
+  const Workspace& workspace = run_loopflow(options);
   if (!peer) return;
 
   const PeerRun run = peer->run(workspace, !has_status_log);
@@ -96,19 +94,54 @@ Matchup::Matchup(const std::string& first, const std::string& second, const std:
   take_results(1, first_name == second_name ? second : second_name, second, second);
 }
 
+Matchup::Matchup(const RunOptions& options, const ComparisonInput& earlier)
+    : model_(std::make_unique<Network>(read_valid_model(options.input, options.reading))), input_(earlier) {
+  input_.model = model_.get();
+  run_loopflow(options);
+}
+
+Comparison Matchup::compare() const {
+  Comparison comparison = compare_runs(input_);
+  if (comparison.same() || departures_.count == 0) return comparison;
+  std::optional<RerunFindings> findings;
+  std::string failure;
+  try {
+    findings = rerun();
+  } catch (const std::runtime_error& error) {
+    if (options_.cancel != nullptr && *options_.cancel) throw;
+    failure = fmt::format(" A rerun without loopflow's corrections gives nothing to compare: {}.", error.what());
+  }
+  comparison.verdict = judge_corrections(input_, comparison, departures_, findings);
+  comparison.verdict.text += failure;
+  return comparison;
+}
+
+std::optional<RerunFindings> Matchup::rerun() const {
+  const std::optional<PlainRun> plain = plain_run(options_, departures_);
+  if (!plain) return {};
+  const Matchup again(plain->options, input_);
+  const ComparisonInput both_own{.runs = {input_.runs[0], again.input_.runs[0]}, .tolerances = input_.tolerances};
+  return RerunFindings{plain->change, compare_runs(both_own), compare_runs(again.input_)};
+}
+
 void Matchup::take_results(std::size_t run, const std::string& name, const std::string& path,
                            const std::string& label) {
   results_[run] = open_results(path, label, model_ ? model_->encoding : given_encoding_);
   input_.runs[run] = {to_utf8(name), results_[run].get(), results_[run]->contents().log};
 }
 
-void Matchup::run_loopflow(const Workspace& workspace, const RunOptions& options) {
+const Workspace& Matchup::run_loopflow(const RunOptions& options) {
+  const Workspace& workspace = workspace_.emplace(options.input);
+  workspace.provide_for(*model_);
   model_->report.status = StatusLevel::normal;
   EventRecorder recorder(*model_);
   const RunSummary summary = run_in_workspace(workspace.folder(), options, {&recorder});
   take_results(0, "loopflow", workspace.path(own_results_name), "loopflow's binary file");
   input_.runs[0].log = std::move(recorder.log());
   input_.runs[0].seconds = summary.times.total;
+  options_ = options;
+  departures_ = summary.departures;
+  return workspace;
 }
 
 }  // namespace loopflow

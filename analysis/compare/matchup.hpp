@@ -7,6 +7,7 @@
 #include <string>
 
 #include "analysis/compare/comparison.hpp"
+#include "analysis/compare/corrections.hpp"
 #include "analysis/peer/workspace.hpp"
 #include "analysis/run/run.hpp"
 
@@ -33,15 +34,25 @@ class Matchup {
 
   ComparisonInput& input() { return input_; }
 
+  /// If the runs differ and loopflow's has departures from EPANET, it is run again without them for the verdict.
+  Comparison compare() const;
+
  private:
+  /// loopflow against a run that another Matchup owns.
+  Matchup(const RunOptions& options, const ComparisonInput& earlier);
+
+  std::optional<RerunFindings> rerun() const;
   void take_results(std::size_t run, const std::string& name, const std::string& path, const std::string& label);
-  void run_loopflow(const Workspace& workspace, const RunOptions& options);
+  const Workspace& run_loopflow(const RunOptions& options);
 
   std::unique_ptr<Network> model_;
   std::optional<Workspace> workspace_;
   std::array<std::unique_ptr<ResultSet>, 2> results_;
   ComparisonInput input_;
   std::optional<TextEncoding> given_encoding_;
+  /// Of loopflow's run, if there is one.
+  RunOptions options_;
+  Departures departures_;
 };
 
 }  // namespace loopflow

@@ -255,11 +255,13 @@ TEST_CASE("divergence is reported with the worst loop, and each remedy works") {
   REQUIRE(lines.size() == 3);
   CHECK(mentions(lines[1], "The worst loop"));
   CHECK(mentions(lines[1], " L1."));
-  CHECK(lines[2] == "Try --relaxation auto, --relaxation 0.2, --basis face, --method hardy-cross-sequential, or --method newton.");
+  CHECK(lines[2] ==
+        "Try --relaxation auto, --relaxation 0.2, --basis face, --method hardy-cross-sequential, or --method newton.");
 
   for (const SolverSettings& remedy :
        {SolverSettings{.method = Method::hardy_cross, .basis = BasisKind::fundamental, .relaxation = 0.2},
-        SolverSettings{.method = Method::hardy_cross, .basis = BasisKind::fundamental, .relaxation = automatic_relaxation},
+        SolverSettings{
+            .method = Method::hardy_cross, .basis = BasisKind::fundamental, .relaxation = automatic_relaxation},
         SolverSettings{.method = Method::hardy_cross, .basis = BasisKind::face},
         SolverSettings{.method = Method::hardy_cross_sequential, .basis = BasisKind::fundamental}}) {
     CHECK(FirstState(network, remedy).outcome.balanced);

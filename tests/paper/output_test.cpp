@@ -121,8 +121,10 @@ TEST_CASE("wrong options are refused, and no input is overwritten") {
   terminal.folder.write("start.csv", "1,1\n");
   for (const char* options :
        {" --method gauss", " --basis long", " --max-trials -1", " --method hardy-cross --relaxation 0",
-        " --method hardy-cross --relaxation nan", " --relaxation 0.5", " --relaxation auto", " --method hardy-cross --relaxation 0.5x", " --loop-table t.csv", " --method hardy-cross --log-loops", " --log-iterations", " --initial-flows none.csv",
-        " --initial-flows start.csv --iteration-log start.csv", " --iteration-log no/folder.csv"}) {
+        " --method hardy-cross --relaxation nan", " --relaxation 0.5", " --relaxation auto",
+        " --method hardy-cross --relaxation 0.5x", " --loop-table t.csv", " --method hardy-cross --log-loops",
+        " --log-iterations", " --initial-flows none.csv", " --initial-flows start.csv --iteration-log start.csv",
+        " --iteration-log no/folder.csv"}) {
     CAPTURE(options);
     CHECK(terminal.run(model + options) == 100);
     CHECK(terminal.file("stderr").starts_with("loopflow: "));

@@ -1,0 +1,88 @@
+#include "analysis/compare/equation_audit.hpp"
+
+#include <algorithm>
+
+namespace loopflow {
+namespace {
+
+void keep_larger(std::optional<Residual>& kept, const Residual& residual) {
+  if (!kept || residual.error > kept->error) kept = residual;
+}
+
+void blame(EquationCheck& check, std::size_t run, const Residual& residual, Seconds since) {
+  keep_larger(check.broken[run], residual);
+  check.broken_since = std::min(check.broken_since.value_or(since), since);
+}
+
+/// A log proves more, so it is used only if the other run can be held to the same.
+TankBalance tank_balance_of(const ComparisonInput& input, std::size_t run) {
+  const bool both_logged = !input.runs[0].log.steps.empty() && !input.runs[1].log.steps.empty();
+  return {*input.model, both_logged ? &input.runs[run].log : nullptr};
+}
+
+}  // namespace
+
+EquationAudit::EquationAudit(const ComparisonInput& input, double flow_tolerance)
+    : head_tolerance_(input.tolerances.head),
+      flow_tolerance_(flow_tolerance),
+      equations_(*input.model, flow_tolerance),
+      tanks_{tank_balance_of(input, 0), tank_balance_of(input, 1)} {
+  habits_.fill(std::vector<Habit>(input.model->links.size()));
+  for (const Equation equation : all_equations) checks_.push_back({equation});
+}
+
+void EquationAudit::add_period(const std::array<AlignedResults, 2>& runs) {
+  ++periods_;
+  for (EquationCheck& check : checks_) {
+    const auto errors_of = [&](std::size_t run) {
+      return check.equation == Equation::tank_volume ? tanks_[run].add_period(runs[run])
+                                                     : equations_.errors(check.equation, runs[run]);
+    };
+    judge(check, {errors_of(0), errors_of(1)}, runs[0].period().time);
+  }
+}
+
+void EquationAudit::judge(EquationCheck& check, const std::array<EquationErrors, 2>& errors, Seconds time) {
+  // An error counts against one run only if the other does much better.
+  constexpr double clear_ratio = 10;
+  const bool of_links = check.equation == Equation::head_loss;
+  const bool of_tanks = check.equation == Equation::tank_volume;
+  const double tolerance = of_links ? head_tolerance_ : of_tanks ? 0 : flow_tolerance_;
+  for (const std::size_t run : {0, 1}) {
+    for (Index i = 0; i < static_cast<Index>(errors[run].size()); ++i) {
+      const std::optional<ErrorRange>& own = errors[run][i];
+      const std::optional<ErrorRange>& rival = errors[1 - run][i];
+      if (!own) continue;
+      const Residual residual{own->least, i, time};
+      ++check.checked[run];
+      if (residual.error > check.largest[run].error) check.largest[run] = residual;
+      if (!rival || residual.error <= tolerance) continue;
+      const bool is_allowed = residual.error <= tolerance + own->allowed;
+      if (residual.error <= rival->least && !(of_tanks && is_allowed)) keep_larger(check.shared, residual);
+      // A coarse report can hide an error as large as the one that a binary file shows.
+      if (residual.error <= std::max(clear_ratio * rival->least, tolerance + rival->most)) continue;
+      if (!is_allowed) {
+        blame(check, run, residual, time);
+      } else if (of_links) {
+        Habit& habit = habits_[run][i];
+        if (habit.count++ == 0) habit.since = time;
+        if (residual.error > habit.largest.error) habit.largest = residual;
+      }
+    }
+  }
+}
+
+std::vector<EquationCheck> EquationAudit::result() const {
+  // What an iteration leaves comes and goes. An error that stays in one link is another law, as of another roughness.
+  constexpr int fewest_periods = 3;
+  std::vector<EquationCheck> checks = checks_;
+  for (const std::size_t run : {0, 1}) {
+    for (const Habit& habit : habits_[run]) {
+      if (habit.count < fewest_periods || 2 * habit.count < periods_) continue;
+      blame(checks[static_cast<std::size_t>(Equation::head_loss)], run, habit.largest, habit.since);
+    }
+  }
+  return checks;
+}
+
+}  // namespace loopflow
