@@ -52,6 +52,7 @@ struct EquationCheck {
   std::optional<Seconds> broken_since;
   /// The largest error that both runs have beyond the tolerance.
   std::optional<Residual> shared;
+  std::optional<Residual> shared_beyond_accuracy;
 };
 
 struct NearbyEvent {

@@ -14,6 +14,17 @@ void blame(EquationCheck& check, std::size_t run, const Residual& residual, Seco
   check.broken_since = std::min(check.broken_since.value_or(since), since);
 }
 
+/// The largest error that both runs have at one element.
+double largest_shared(const std::array<EquationErrors, 2>& errors) {
+  double largest = 0;
+  for (std::size_t i = 0; i < errors[0].size(); ++i) {
+    const std::optional<ErrorRange>& first = errors[0][i];
+    const std::optional<ErrorRange>& second = errors[1][i];
+    if (first && second) largest = std::max(largest, std::min(first->least, second->least));
+  }
+  return largest;
+}
+
 /// A log proves more, so it is used only if the other run can be held to the same.
 TankBalance tank_balance_of(const ComparisonInput& input, std::size_t run) {
   const bool both_logged = !input.runs[0].log.steps.empty() && !input.runs[1].log.steps.empty();
@@ -48,6 +59,8 @@ void EquationAudit::judge(EquationCheck& check, const std::array<EquationErrors,
   const bool of_links = check.equation == Equation::head_loss;
   const bool of_tanks = check.equation == Equation::tank_volume;
   const double tolerance = of_links ? head_tolerance_ : of_tanks ? 0 : flow_tolerance_;
+  // A demand that no source can reach leaves no solution, and the flows round it are noise in either run.
+  const double noise = check.equation == Equation::continuity ? largest_shared(errors) / clear_ratio : 0;
   for (const std::size_t run : {0, 1}) {
     for (Index i = 0; i < static_cast<Index>(errors[run].size()); ++i) {
       const std::optional<ErrorRange>& own = errors[run][i];
@@ -57,8 +70,9 @@ void EquationAudit::judge(EquationCheck& check, const std::array<EquationErrors,
       ++check.checked[run];
       if (residual.error > check.largest[run].error) check.largest[run] = residual;
       if (!rival || residual.error <= tolerance) continue;
-      const bool is_allowed = residual.error <= tolerance + own->allowed;
+      const bool is_allowed = residual.error <= tolerance + std::max(own->allowed, noise);
       if (residual.error <= rival->least && !(of_tanks && is_allowed)) keep_larger(check.shared, residual);
+      if (residual.error <= rival->least && !is_allowed) keep_larger(check.shared_beyond_accuracy, residual);
       // A coarse report can hide an error as large as the one that a binary file shows.
       if (residual.error <= std::max(clear_ratio * rival->least, tolerance + rival->most)) continue;
       if (!is_allowed) {

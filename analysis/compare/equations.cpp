@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/model/geometry.hpp"
 #include "engine/simulation/demands.hpp"
 
 namespace loopflow {
@@ -151,15 +152,32 @@ std::optional<ErrorRange> ModelEquations::head_loss_error(const AlignedResults& 
       lawful.include(loss(setting->high, flows.low));
       lawful.include(loss(setting->high, flows.high));
     }
-    return gap_between(lawful, {upstream->low - downstream->high, upstream->high - downstream->low}, units_.length);
+    const Bounds across{upstream->low - downstream->high, upstream->high - downstream->low};
+    const ErrorRange gap = gap_between(lawful, across, units_.length);
+    const PumpLaw& pump = laws_[index].pump();
+    if (link.type != LinkType::pump || pump.shape != PumpShape::constant_power || flows.low <= 0) return gap;
+    // That law bounds the gradient, which turns the lift of a trickle into a loss. Power over flow is no error either.
+    const double power = pump.resistance * std::pow(setting->high, 2 - pump.exponent);
+    const ErrorRange by_power = gap_between({-power / flows.low, -power / flows.high}, across, units_.length);
+    return by_power.least < gap.least ? by_power : gap;
   };
   ErrorRange error = gap_at(*flow);
   if (error.least == 0 || std::isinf(error.least)) return error;
   // Where a law is steep, as for a constant-power pump at a trickle, a flow that is good enough leaves a large error.
   const double play = flow_tolerance_ / units_.flow + model_->hydraulics.accuracy * std::abs(flow->high);
   const double low = link.type == LinkType::pump ? std::max(flow->low - play, flow->low / 2) : flow->low - play;
-  error.allowed = std::max(0.0, error.least - gap_at({std::min(low, flow->low), flow->high + play}).least);
+  error.allowed = std::max(0.0, error.least - gap_at({std::min(low, flow->low), flow->high + play}).least) +
+                  rise_in_a_second(results, link.from) + rise_in_a_second(results, link.to);
   return error;
+}
+
+/// Times are whole seconds, so a tank's level is known no better than this. In the model's unit.
+double ModelEquations::rise_in_a_second(const AlignedResults& results, Index index) const {
+  const Node& node = model_->nodes[index];
+  const double head = results.period()[Field::head][index] / units_.length;
+  const double inflow = results.period()[Field::demand][index] / units_.flow;
+  if (!node.tank || !std::isfinite(head + inflow)) return 0;
+  return units_.length * std::abs(tank_head(*model_, node, tank_volume(*model_, node, head) + inflow) - head);
 }
 
 double ModelEquations::outflow_at(Index junction, double full_demand, double pressure_head) const {

@@ -183,10 +183,17 @@ void note_roughness(const ComparisonInput& input, const QuantityDifferences& set
   }
 }
 
-/// A run that takes its hydraulics from a file leaves every figure at zero, even the efficiency.
-bool gives_energy(const ResultContents& contents) {
-  return std::any_of(contents.energy.begin(), contents.energy.end(),
-                     [](const PumpEnergy& pump) { return pump.usage != 0 || pump.efficiency != 0; });
+/// A run that takes its hydraulics from a file leaves every figure at zero, though its pumps run.
+bool lacks_energy(const Network& network, AlignedResults& run) {
+  const auto is_zero = [](const PumpEnergy& pump) { return pump.usage == 0 && pump.efficiency == 0; };
+  if (!std::ranges::all_of(run.contents().energy, is_zero)) return false;
+  return std::ranges::any_of(run.contents().times, [&](Seconds time) {
+    run.load(time);
+    for (Index i = 0; i < network.link_count(); ++i) {
+      if (network.links[i].type == LinkType::pump && run.period()[Field::flow][i] > 0) return true;
+    }
+    return false;
+  });
 }
 
 std::string describe_periods(const Contender& run) {
@@ -214,7 +221,7 @@ std::vector<std::string> list_findings(const ComparisonInput& input, const std::
   return findings;
 }
 
-std::vector<std::string> list_energy_findings(const ComparisonInput& input) {
+std::vector<std::string> list_energy_findings(const ComparisonInput& input, std::array<AlignedResults, 2>& runs) {
   constexpr double absolute = 0.01;
   constexpr std::array<std::pair<const char*, double PumpEnergy::*>, 5> figures{
       {{"Usage (%)", &PumpEnergy::usage},
@@ -224,7 +231,7 @@ std::vector<std::string> list_energy_findings(const ComparisonInput& input) {
        {"Cost per day", &PumpEnergy::cost_per_day}}};
   const ResultContents& first = input.runs[0].results->contents();
   const ResultContents& second = input.runs[1].results->contents();
-  if (first.times != second.times || !gives_energy(first) || !gives_energy(second)) return {};
+  if (first.times != second.times) return {};
   std::vector<std::string> findings;
   FindingGroup group(findings);
   for (const PumpEnergy& pump : first.energy) {
@@ -240,6 +247,8 @@ std::vector<std::string> list_energy_findings(const ComparisonInput& input) {
       break;
     }
   }
+  if (!findings.empty() && (lacks_energy(input.reference(), runs[0]) || lacks_energy(input.reference(), runs[1])))
+    return {};
   return findings;
 }
 

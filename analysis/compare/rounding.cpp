@@ -17,10 +17,10 @@
 namespace loopflow {
 namespace {
 
-/// In seconds: the lag that may appear from nothing, and the most for a tank that fills or empties, since the rest of
-/// the network then turns its flows round.
+/// In seconds: the lag that may appear from nothing, and the most that a loose accuracy, or a tank that fills or
+/// empties and so turns the network's flows round, may make of it in one period.
 constexpr double sudden_lag = 10;
-constexpr double lag_at_limit = 120;
+constexpr double longest_lag = 120;
 /// The factor by which a lag may grow from one period to the next.
 constexpr double lag_growth = 10;
 
@@ -55,15 +55,18 @@ class RoundingTrial {
       if (!tie && !acts_by_itself(i)) return {};
     }
     if (moved_switch) return moved_switch;
-    if (!flows_agree()) return {};
+    const bool within_accuracy = flows_within(std::max(accuracy(), created_water()));
+    if (!within_accuracy && !heads_follow_tanks()) return {};
     const std::string place = place_and_time(*model_, parting_->field, parting_->values.element, time_);
     if (const std::optional<std::string> step = moved_step())
       return fmt::format("{}, and the runs part in {}", *step, place);
-    if (longest_.seconds >= 1) {
+    if (longest_.seconds >= 1 || !within_accuracy) {
       return fmt::format("a switch has moved, so that tank {} is {:.0f} s of its flow apart when the runs part in {}",
-                         element_id(*model_, Field::head, longest_.node), longest_.seconds, place);
+                         element_id(*model_, Field::head, longest_.node), std::ceil(longest_.seconds), place);
     }
-    return fmt::format("the runs part in {}, where all flows agree within the model's ACCURACY", place);
+    return fmt::format("the runs part in {}, {}", place,
+                       flows_within(accuracy()) ? "where no flow differs by more than the model's ACCURACY allows"
+                                                : "where both create water for a demand that no source reaches");
   }
 
  private:
@@ -78,6 +81,8 @@ class RoundingTrial {
         std::abs(first - second) - (*runs_)[0].rounding(field, first) - (*runs_)[1].rounding(field, second);
     return std::isnan(apart) ? HUGE_VAL : std::max(0.0, apart);
   }
+
+  double accuracy() const { return flow_accuracy(*model_, (*runs_)[input_->complete_run()].period()); }
 
   bool differs(Field field, Index element) const { return gap(field, element) > tolerances_.of(field, element); }
 
@@ -96,17 +101,21 @@ class RoundingTrial {
       if (model_->nodes[i].tank) tanks_.push_back({.node = i, .peak_flow = comparison_->flow_tolerance / units_.flow});
     }
     double earlier = 0;
+    // The water (ft3) that flows within the model's accuracy can misplace from one period to the next.
+    double misplaced = 0;
     for (const Seconds time : common_times((*runs_)[0], (*runs_)[1])) {
       if (time > time_) break;
       earlier = std::max(earlier, longest_.seconds);
       longest_ = {};
       for (AlignedResults& run : *runs_) run.load(time);
       for (TankLag& tank : tanks_) measure(tank);
+      if (time < time_) misplaced = accuracy() / units_.flow * static_cast<double>(model_->times.report_step);
     }
     const std::size_t complete = input_->complete_run();
     tolerances_.set_periods((*runs_)[complete].period(), (*runs_)[1 - complete].period());
     return std::all_of(tanks_.begin(), tanks_.end(), [&](const TankLag& tank) {
-      return tank.seconds <= std::max({sudden_lag, lag_growth * earlier, is_at_limit(tank) ? lag_at_limit : 0});
+      const double widened = std::min(longest_lag, is_at_limit(tank) ? HUGE_VAL : misplaced / tank.peak_flow);
+      return tank.seconds <= std::max({sudden_lag, lag_growth * earlier, widened});
     });
   }
 
@@ -199,17 +208,28 @@ class RoundingTrial {
     return {};
   }
 
-  bool flows_agree() const {
-    // Water that both runs create may take any way.
-    const std::optional<Residual>& created =
-        comparison_->equations[static_cast<std::size_t>(Equation::continuity)].shared;
-    const double allowed =
-        std::max({flow_accuracy(*model_, (*runs_)[input_->complete_run()].period()), comparison_->flow_tolerance,
-                  created && created->time <= time_ ? created->error : 0});
+  /// What both runs break continuity by. It may take any way.
+  double created_water() const {
+    const std::optional<Residual>& shared =
+        comparison_->equations[static_cast<std::size_t>(Equation::continuity)].shared_beyond_accuracy;
+    return shared && shared->time <= time_ ? shared->error : 0;
+  }
+
+  bool flows_within(double allowed) const {
     for (Index i = 0; i < model_->link_count(); ++i) {
-      if (gap(Field::flow, i) > allowed) return false;
+      if (gap(Field::flow, i) > std::max(allowed, comparison_->flow_tolerance)) return false;
     }
     return true;
+  }
+
+  /// No head moves by more than the tanks' levels do, though a short wide pipe may then carry quite another flow.
+  bool heads_follow_tanks() const {
+    double moved = 0;
+    for (const TankLag& tank : tanks_) moved = std::max(moved, gap(Field::head, tank.node));
+    for (Index i = 0; i < model_->junction_count; ++i) {
+      if (gap(Field::head, i) > moved + tolerances_.of(Field::head, i)) return false;
+    }
+    return moved > 0;
   }
 
   /// The first step that ends at another time, if both runs have a log.
@@ -218,7 +238,7 @@ class RoundingTrial {
     const std::vector<LoggedStep>& second = input_->runs[1].log.steps;
     const auto [one, other] = std::ranges::mismatch(first, second, {}, &LoggedStep::time, &LoggedStep::time);
     if (one == first.end() || other == second.end() || std::min(one->time, other->time) > time_) return {};
-    if (static_cast<double>(std::abs(one->time - other->time)) > lag_at_limit) return {};
+    if (static_cast<double>(std::abs(one->time - other->time)) > longest_lag) return {};
     return fmt::format("a switch falls at {} in {} and at {} in {}", clock_label(one->time), input_->runs[0].name,
                        clock_label(other->time), input_->runs[1].name);
   }

@@ -6,14 +6,29 @@
 #include "analysis/compare/wording.hpp"
 #include "io/export/quantities.hpp"
 #include "io/labels/labels.hpp"
+#include "io/text.hpp"
 
 namespace loopflow {
 namespace {
 
 std::string early_end(const ComparisonInput& input, std::size_t shorter) {
   const auto end_of = [&](std::size_t run) { return clock_label(input.runs[run].results->contents().times.back()); };
-  return fmt::format("{}'s results end at {}, and {}'s go on to {}", input.runs[shorter].name, end_of(shorter),
-                     input.runs[1 - shorter].name, end_of(1 - shorter));
+  std::string text = fmt::format("{}'s results end at {}, and {}'s go on to {}.", input.runs[shorter].name,
+                                 end_of(shorter), input.runs[1 - shorter].name, end_of(1 - shorter));
+  for (const std::string& warning : input.runs[shorter].log.warnings) {
+    if (warning.find("HALTED") != std::string::npos) text += ' ' + to_utf8(warning, input.reference().encoding);
+  }
+  return text;
+}
+
+/// A sentence on what both runs get wrong, or nothing.
+std::string shared_breach(const Network& network, const Comparison& comparison) {
+  for (const EquationCheck& check : comparison.equations) {
+    const std::optional<Residual>& shared = check.shared_beyond_accuracy;
+    if (shared && comparison.parting && shared->time <= comparison.parting->values.time)
+      return fmt::format(" Neither is a solution: both break {}.", breach_phrase(network, check.equation, *shared));
+  }
+  return {};
 }
 
 Verdict judge_parting(const ComparisonInput& input, std::array<AlignedResults, 2>& runs, const Comparison& comparison,
@@ -35,15 +50,15 @@ Verdict judge_parting(const ComparisonInput& input, std::array<AlignedResults, 2
     verdict.text = fmt::format("Different because of rounding: {}. ", *cause);
     verdict.text += !breaches.empty() ? "Later, " + breaches.front()
                     : extent.empty()
-                        ? "Neither run breaks an equation that the other keeps."
-                        : fmt::format("The {}, and neither run breaks an equation that the other keeps.", extent);
+                        ? "Neither breaks an equation that the other keeps."
+                        : fmt::format("Over the run, {}, but neither breaks an equation that the other keeps.", extent);
   } else {
     verdict.text = fmt::format("Different, and unexplained: the runs first part in {} ({}: {}).", place,
                                quantity_name(parting.field), both_values(input, parting.field, pair));
-    if (!breaches.empty()) verdict.text += ' ' + breaches.front();
+    verdict.text += breaches.empty() ? shared_breach(network, comparison) : ' ' + breaches.front();
     if (input.model == nullptr) verdict.text += " With --model, their equations can be checked.";
   }
-  if (comparison.shorter_run) verdict.text += fmt::format(" {}.", early_end(input, *comparison.shorter_run));
+  if (comparison.shorter_run) verdict.text += ' ' + early_end(input, *comparison.shorter_run);
   return verdict;
 }
 
@@ -55,8 +70,7 @@ Verdict judge_runs(const ComparisonInput& input, std::array<AlignedResults, 2>& 
   }
   if (comparison.parting) return judge_parting(input, runs, comparison, *comparison.parting);
   if (comparison.shorter_run) {
-    return {VerdictKind::incomplete,
-            fmt::format("The same as far as both go: {}.", early_end(input, *comparison.shorter_run))};
+    return {VerdictKind::incomplete, "The same as far as both go: " + early_end(input, *comparison.shorter_run)};
   }
   if (!comparison.energy_findings.empty()) {
     return {VerdictKind::unexplained,
