@@ -48,6 +48,8 @@ struct EquationCheck {
   std::array<Residual, 2> largest;
   /// The largest error that is beyond the model's accuracy, and clearly larger than the other run's there and then.
   std::array<std::optional<Residual>, 2> broken;
+  /// The largest error that the run alone has in most periods, even if it is too small to count against it.
+  std::array<std::optional<Residual>, 2> suspect;
   /// When either run first has such an error.
   std::optional<Seconds> broken_since;
   /// The largest error that both runs have beyond the tolerance.

@@ -33,12 +33,18 @@ TankBalance tank_balance_of(const ComparisonInput& input, std::size_t run) {
 
 }  // namespace
 
+void EquationAudit::Habit::add(const Residual& residual) {
+  if (count++ == 0) since = residual.time;
+  if (residual.error > largest.error) largest = residual;
+}
+
 EquationAudit::EquationAudit(const ComparisonInput& input, double flow_tolerance)
     : head_tolerance_(input.tolerances.head),
       flow_tolerance_(flow_tolerance),
       equations_(*input.model, flow_tolerance),
       tanks_{tank_balance_of(input, 0), tank_balance_of(input, 1)} {
-  habits_.fill(std::vector<Habit>(input.model->links.size()));
+  habits_[place_of(Equation::head_loss)].fill(std::vector<Habit>(input.model->links.size()));
+  habits_[place_of(Equation::outflow)].fill(std::vector<Habit>(input.model->junction_count));
   for (const Equation equation : all_equations) checks_.push_back({equation});
 }
 
@@ -53,15 +59,20 @@ void EquationAudit::add_period(const std::array<AlignedResults, 2>& runs) {
   }
 }
 
+double EquationAudit::tolerance_of(Equation equation) const {
+  if (equation == Equation::tank_volume) return 0;
+  return equation == Equation::head_loss ? head_tolerance_ : flow_tolerance_;
+}
+
 void EquationAudit::judge(EquationCheck& check, const std::array<EquationErrors, 2>& errors, Seconds time) {
   // An error counts against one run only if the other does much better.
   constexpr double clear_ratio = 10;
-  const bool of_links = check.equation == Equation::head_loss;
   const bool of_tanks = check.equation == Equation::tank_volume;
-  const double tolerance = of_links ? head_tolerance_ : of_tanks ? 0 : flow_tolerance_;
+  const double tolerance = tolerance_of(check.equation);
   // A demand that no source can reach leaves no solution, and the flows round it are noise in either run.
   const double noise = check.equation == Equation::continuity ? largest_shared(errors) / clear_ratio : 0;
   for (const std::size_t run : {0, 1}) {
+    std::vector<Habit>& habits = habits_[place_of(check.equation)][run];
     for (Index i = 0; i < static_cast<Index>(errors[run].size()); ++i) {
       const std::optional<ErrorRange>& own = errors[run][i];
       const std::optional<ErrorRange>& rival = errors[1 - run][i];
@@ -69,31 +80,33 @@ void EquationAudit::judge(EquationCheck& check, const std::array<EquationErrors,
       const Residual residual{own->least, i, time};
       ++check.checked[run];
       if (residual.error > check.largest[run].error) check.largest[run] = residual;
-      if (!rival || residual.error <= tolerance) continue;
+      if (!rival) continue;
+      if (!habits.empty() && residual.error > own->allowed_locally + clear_ratio * rival->most) habits[i].add(residual);
+      if (residual.error <= tolerance) continue;
       const bool is_allowed = residual.error <= tolerance + std::max(own->allowed, noise);
       if (residual.error <= rival->least && !(of_tanks && is_allowed)) keep_larger(check.shared, residual);
       if (residual.error <= rival->least && !is_allowed) keep_larger(check.shared_beyond_accuracy, residual);
       // A coarse report can hide an error as large as the one that a binary file shows.
-      if (residual.error <= std::max(clear_ratio * rival->least, tolerance + rival->most)) continue;
-      if (!is_allowed) {
-        blame(check, run, residual, time);
-      } else if (of_links) {
-        Habit& habit = habits_[run][i];
-        if (habit.count++ == 0) habit.since = time;
-        if (residual.error > habit.largest.error) habit.largest = residual;
-      }
+      if (!is_allowed && residual.error > std::max(clear_ratio * rival->least, tolerance + rival->most))
+        blame(check, run, residual, !habits.empty() && habits[i].count > 0 ? habits[i].since : time);
     }
   }
 }
 
 std::vector<EquationCheck> EquationAudit::result() const {
-  // What an iteration leaves comes and goes. An error that stays in one link is another law, as of another roughness.
+  // What an iteration leaves comes and goes. An error that stays at one element is another law, as of another
+  // roughness.
   constexpr int fewest_periods = 3;
   std::vector<EquationCheck> checks = checks_;
-  for (const std::size_t run : {0, 1}) {
-    for (const Habit& habit : habits_[run]) {
-      if (habit.count < fewest_periods || 2 * habit.count < periods_) continue;
-      blame(checks[static_cast<std::size_t>(Equation::head_loss)], run, habit.largest, habit.since);
+  for (EquationCheck& check : checks) {
+    for (const std::size_t run : {0, 1}) {
+      for (const Habit& habit : habits_[place_of(check.equation)][run]) {
+        if (2 * habit.count < periods_) continue;
+        const bool is_large = habit.largest.error > tolerance_of(check.equation);
+        const bool lasts = habit.count >= fewest_periods;
+        if (is_large && lasts) blame(check, run, habit.largest, habit.since);
+        if (is_large || lasts) keep_larger(check.suspect[run], habit.largest);
+      }
     }
   }
   return checks;

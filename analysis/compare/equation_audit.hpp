@@ -20,20 +20,24 @@ class EquationAudit {
   std::vector<EquationCheck> result() const;
 
  private:
-  /// The periods in which a link's law is missed by more than the tolerance, though by less than ACCURACY allows.
+  /// The periods in which one run alone has an error at an element, however small.
   struct Habit {
+    void add(const Residual& residual);
+
     int count = 0;
     Seconds since = 0;
     Residual largest;
   };
 
+  double tolerance_of(Equation equation) const;
   void judge(EquationCheck& check, const std::array<EquationErrors, 2>& errors, Seconds time);
 
   double head_tolerance_;
   double flow_tolerance_;
   ModelEquations equations_;
   std::array<TankBalance, 2> tanks_;
-  std::array<std::vector<Habit>, 2> habits_;
+  /// By equation, run and element.
+  std::array<std::array<std::vector<Habit>, 2>, all_equations.size()> habits_;
   std::vector<EquationCheck> checks_;
   int periods_ = 0;
 };

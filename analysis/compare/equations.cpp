@@ -168,6 +168,7 @@ std::optional<ErrorRange> ModelEquations::head_loss_error(const AlignedResults& 
   const double low = link.type == LinkType::pump ? std::max(flow->low - play, flow->low / 2) : flow->low - play;
   error.allowed = std::max(0.0, error.least - gap_at({std::min(low, flow->low), flow->high + play}).least) +
                   rise_in_a_second(results, link.from) + rise_in_a_second(results, link.to);
+  error.allowed_locally = error.allowed;
   return error;
 }
 

@@ -22,6 +22,8 @@ enum class Equation : std::uint8_t {
 inline constexpr std::array all_equations{Equation::continuity, Equation::head_loss, Equation::outflow,
                                           Equation::tank_volume};
 
+constexpr std::size_t place_of(Equation equation) { return static_cast<std::size_t>(equation); }
+
 /// A field of the elements that an equation's errors have.
 constexpr Field element_field(Equation equation) {
   return equation == Equation::head_loss ? Field::flow : Field::demand;
@@ -33,6 +35,8 @@ struct ErrorRange {
   double most = 0;
   /// What a run may leave that stops at the model's ACCURACY.
   double allowed = 0;
+  /// The part of that which the element's own flow or level accounts for.
+  double allowed_locally = 0;
 };
 
 /// Nothing for an element about which the results tell too little.

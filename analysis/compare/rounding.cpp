@@ -18,8 +18,9 @@ namespace loopflow {
 namespace {
 
 /// In seconds: the lag that may appear from nothing, and the most that a loose accuracy, or a tank that fills or
-/// empties and so turns the network's flows round, may make of it in one period.
+/// empties and so turns the network's flows round, may make of it in one period: at first, and once the levels differ.
 constexpr double sudden_lag = 10;
+constexpr double longest_first_lag = 30;
 constexpr double longest_lag = 120;
 /// The factor by which a lag may grow from one period to the next.
 constexpr double lag_growth = 10;
@@ -91,6 +92,7 @@ class RoundingTrial {
         comparison_->equations.begin(), comparison_->equations.end(), [this](const EquationCheck& check) {
           const bool is_needed = check.equation == Equation::continuity || check.equation == Equation::head_loss;
           if (is_needed && std::min(check.checked[0], check.checked[1]) == 0) return false;
+          if (check.suspect[0] || check.suspect[1]) return false;
           return !check.broken_since || *check.broken_since > time_;
         });
   }
@@ -114,7 +116,8 @@ class RoundingTrial {
     const std::size_t complete = input_->complete_run();
     tolerances_.set_periods((*runs_)[complete].period(), (*runs_)[1 - complete].period());
     return std::all_of(tanks_.begin(), tanks_.end(), [&](const TankLag& tank) {
-      const double widened = std::min(longest_lag, is_at_limit(tank) ? HUGE_VAL : misplaced / tank.peak_flow);
+      const double widened = std::min(earlier > 0 ? longest_lag : longest_first_lag,
+                                      is_at_limit(tank) ? HUGE_VAL : misplaced / tank.peak_flow);
       return tank.seconds <= std::max({sudden_lag, lag_growth * earlier, widened});
     });
   }
@@ -211,7 +214,7 @@ class RoundingTrial {
   /// What both runs break continuity by. It may take any way.
   double created_water() const {
     const std::optional<Residual>& shared =
-        comparison_->equations[static_cast<std::size_t>(Equation::continuity)].shared_beyond_accuracy;
+        comparison_->equations[place_of(Equation::continuity)].shared_beyond_accuracy;
     return shared && shared->time <= time_ ? shared->error : 0;
   }
 

@@ -21,8 +21,17 @@ std::string early_end(const ComparisonInput& input, std::size_t shorter) {
   return text;
 }
 
-/// A sentence on what both runs get wrong, or nothing.
-std::string shared_breach(const Network& network, const Comparison& comparison) {
+/// For runs of which neither is to blame: a sentence on an error that may be the cause, or nothing.
+std::string hint(const ComparisonInput& input, const Comparison& comparison) {
+  const Network& network = input.reference();
+  for (const EquationCheck& check : comparison.equations) {
+    for (const std::size_t run : {0, 1}) {
+      const std::optional<Residual>& suspect = check.suspect[run];
+      if (suspect)
+        return fmt::format(" Only {}'s results miss {}, as those of another model would.", input.runs[run].name,
+                           breach_phrase(network, check.equation, *suspect));
+    }
+  }
   for (const EquationCheck& check : comparison.equations) {
     const std::optional<Residual>& shared = check.shared_beyond_accuracy;
     if (shared && comparison.parting && shared->time <= comparison.parting->values.time)
@@ -55,7 +64,7 @@ Verdict judge_parting(const ComparisonInput& input, std::array<AlignedResults, 2
   } else {
     verdict.text = fmt::format("Different, and unexplained: the runs first part in {} ({}: {}).", place,
                                quantity_name(parting.field), both_values(input, parting.field, pair));
-    verdict.text += breaches.empty() ? shared_breach(network, comparison) : ' ' + breaches.front();
+    verdict.text += breaches.empty() ? hint(input, comparison) : ' ' + breaches.front();
     if (input.model == nullptr) verdict.text += " With --model, their equations can be checked.";
   }
   if (comparison.shorter_run) verdict.text += ' ' + early_end(input, *comparison.shorter_run);

@@ -20,7 +20,7 @@ const EquationWords& words_for(Equation equation) {
        {"head_loss", "Head loss", "the model's head-loss law"},
        {"outflow", "Outflow", "the model's demands"},
        {"tank_volume", "Tank volume", "the tanks' volume balance"}}};
-  return words[static_cast<std::size_t>(equation)];
+  return words[place_of(equation)];
 }
 
 }  // namespace

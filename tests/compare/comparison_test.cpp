@@ -57,7 +57,7 @@ TEST_CASE_FIXTURE(VillagePair, "A run is the same as its own files, and satisfie
     CHECK(comparison.periods == 13);
     for (const EquationCheck& check : comparison.equations) {
       for (const int run : {0, 1}) {
-        CHECK(check.checked[run] > 60);
+        CHECK(check.checked[run] > (check.equation == Equation::tank_volume ? 11 : 60));
         CHECK(check.largest[run].error < 1e-3);
       }
     }
@@ -115,6 +115,7 @@ TEST_CASE_FIXTURE(VillagePair, "Other edits are named") {
   };
   check_named("300 80 100", "300 100 100", "Diameter of link Cross: 80 in the model, 100 in b.out.");
   check_named("Mill 2 1.5", "Mill 3 1.5", "Elevation of node Mill: 2 in the model, 3 in b.out.");
+  check_named("0 10 12 0", "0 10 13 0", "Diameter of tank Tower: 12 in the model, 13 in b.out.");
   check_named("Cross Chapel Forge 300 80 100\n", "", "Link Cross is missing from b.out.");
   check_named("Cross Chapel Forge", "Cross Forge Chapel", "a pipe from Forge to Chapel in b.out.");
   check_named("Duration 12:00", "Duration 10:00", "The periods differ: 13 from 0:00:00 to 12:00:00 in a.out, 11 from");
