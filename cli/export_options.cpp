@@ -9,12 +9,12 @@
 namespace loopflow::cli {
 namespace {
 
-using ExportMaker = std::unique_ptr<RunExtension> (*)(const std::string& path, const std::string& model_path);
+using ExportMaker = std::unique_ptr<RunExtension> (*)(const std::string& path, const RunOptions& run);
 
 RunFeature export_to_path(const std::string& option, const std::string& help, ExportMaker make) {
   const auto path = std::make_shared<std::string>();
   return {{{option, path.get(), help}},
-          [path, make](const RunOptions& run) { return path->empty() ? nullptr : make(*path, run.input); }};
+          [path, make](const RunOptions& run) { return path->empty() ? nullptr : make(*path, run); }};
 }
 
 struct GeoJsonRequest {
@@ -45,10 +45,12 @@ RunFeature geojson_feature() {
 void add_export_features(std::vector<RunFeature>& features) {
   features.push_back(export_to_path("--html", "Write a self-contained web page with a map and charts", page_export));
   features.push_back(export_to_path("--csv", "Write nodes.csv and links.csv into this folder",
-                                    [](const std::string& folder, const std::string&) { return csv_export(folder); }));
+                                    [](const std::string& folder, const RunOptions&) { return csv_export(folder); }));
   features.push_back(geojson_feature());
   // Last, so that it does not tell of success before another export fails.
-  features.push_back(export_to_path("--json", "Write the run's summary and warnings as JSON", summary_export));
+  features.push_back(
+      export_to_path("--json", "Write the run's summary and warnings as JSON",
+                     [](const std::string& path, const RunOptions& run) { return summary_export(path, run.input); }));
 }
 
 }  // namespace loopflow::cli

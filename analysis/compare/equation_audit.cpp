@@ -25,10 +25,10 @@ double largest_shared(const std::array<EquationErrors, 2>& errors) {
   return largest;
 }
 
-/// A log proves more, so it is used only if the other run can be held to the same.
+/// A log proves more, so it counts against a run only if the other run can be held to the same.
 TankBalance tank_balance_of(const ComparisonInput& input, std::size_t run) {
   const bool both_logged = !input.runs[0].log.steps.empty() && !input.runs[1].log.steps.empty();
-  return {*input.model, both_logged ? &input.runs[run].log : nullptr};
+  return {*input.model, input.runs[run].log, both_logged};
 }
 
 }  // namespace

@@ -15,7 +15,8 @@ constexpr double allowed_share_of_passed = 0.005;
 
 }  // namespace
 
-TankBalance::TankBalance(const Network& model, const RunLog* log) : model_(&model), log_(log), units_(model) {
+TankBalance::TankBalance(const Network& model, const RunLog& log, bool proves_steps)
+    : model_(&model), log_(&log), proves_steps_(proves_steps), units_(model) {
   for (Index i = model.junction_count; i < model.node_count(); ++i) {
     const Node& node = model.nodes[i];
     if (!node.tank) continue;
@@ -36,10 +37,10 @@ std::optional<TankBalance::Reading> TankBalance::read(const AlignedResults& resu
 
 /// How long the flows of the last period are sure to have lasted.
 Seconds TankBalance::first_step() const {
-  if (log_ == nullptr) return foreseen_step();
   const auto next = std::partition_point(log_->steps.begin(), log_->steps.end(),
                                          [this](const LoggedStep& step) { return step.time <= time_; });
-  return next == log_->steps.end() ? foreseen_step() : next->time - time_;
+  if (next == log_->steps.end()) return foreseen_step();
+  return proves_steps_ ? next->time - time_ : std::min(next->time - time_, foreseen_step());
 }
 
 Seconds TankBalance::foreseen_step() const {

@@ -13,8 +13,9 @@ namespace loopflow {
 
 class TankBalance {
  public:
-  /// The model must outlive this, and so must the log. Without one, the steps are foreseen from the model.
-  TankBalance(const Network& model, const RunLog* log);
+  /// Both must outlive this. Where the log has no steps, they are foreseen from the model, as EPANET takes them. With
+  /// `proves_steps` false, the log can only shorten those.
+  TankBalance(const Network& model, const RunLog& log, bool proves_steps);
 
   /// Takes the periods in order. For each node, in the model's unit: the water created or lost so far.
   EquationErrors add_period(const AlignedResults& results);
@@ -44,6 +45,7 @@ class TankBalance {
 
   const Network* model_;
   const RunLog* log_;
+  bool proves_steps_;
   Units units_;
   std::vector<Account> accounts_;
   /// Of the last period.

@@ -12,10 +12,11 @@
 namespace loopflow {
 
 /// Hands over the page of a run, if that has results.
-std::unique_ptr<RunExtension> page_maker(const std::string& model_path, std::function<void(std::string)> take);
+std::unique_ptr<RunExtension> page_maker(const std::string& model_path, const SolverSettings& solver,
+                                         std::function<void(std::string)> take);
 
 /// Writes it to a file.
-std::unique_ptr<RunExtension> page_export(const std::string& path, const std::string& model_path);
+std::unique_ptr<RunExtension> page_export(const std::string& path, const RunOptions& run);
 
 /// The page of a comparison. `subject` names what was compared.
 std::string comparison_page(const ComparisonInput& input, const Comparison& comparison, const std::string& subject);

@@ -5,7 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/model/units.hpp"
+#include "io/convergence/certificate_output.hpp"
 #include "io/export/quantities.hpp"
+#include "io/labels/method_names.hpp"
 #include "io/page/page_network.hpp"
 #include "io/page/template.hpp"
 #include "io/text.hpp"
@@ -16,11 +19,39 @@ namespace {
 /// A page of this size still opens at once, and can be sent by mail.
 constexpr std::size_t page_byte_budget = 22'000'000;
 
-Json page_run(const Network& network, const PageRun& run) {
-  // A logarithmic plot needs no more than two decimals of the logarithm.
-  const auto exponents = [](const LoggedStep& step) {
-    return page_column(step.changes, [](float change) { return std::round(100 * std::log10(double{change})) / 100; });
+/// A logarithmic plot needs no more than two decimals of the logarithm.
+double page_exponent(double value) { return std::round(100 * std::log10(value)) / 100; }
+
+Json page_pump(const PumpEnergy& pump) {
+  const std::vector figures{pump.usage,          pump.efficiency,     pump.intensity,
+                            pump.mean_kilowatts, pump.peak_kilowatts, pump.cost_per_day};
+  return {{"link", pump.link},
+          {"figures", page_column(figures, [](double figure) { return json_number(static_cast<float>(figure)); })}};
+}
+
+Json page_loops(const LoopSurvey& survey) {
+  const auto links = [](const LoopSurvey::Loop& loop) {
+    return page_column(loop.links, [](Arc arc) { return arc.sign() > 0 ? arc.edge() : -1 - arc.edge(); });
   };
+  return {{"basis", basis_name(survey.basis)},
+          {"links", page_column(survey.loops, links)},
+          {"joinsSources",
+           page_column(survey.loops, [](const LoopSurvey::Loop& loop) { return loop.sources.has_value(); })}};
+}
+
+Json page_course(const Network& network, const MethodCourse& course) {
+  constexpr std::array outcomes{"converges", "diverges", "unfinished"};
+  const double length = Units(network).length;
+  return {
+      {"name", std::string(method_name(course.method)) + (course.is_relaxed ? ", relaxation auto" : "")},
+      {"exponents", page_column(course.residual_norms, [length](double norm) { return page_exponent(norm * length); })},
+      {"outcome", outcomes[static_cast<std::size_t>(course.outcome)]},
+      {"certified", course.certified_trial ? Json(*course.certified_trial) : Json()},
+      {"theorem", theorem_name(course.theorem)}};
+}
+
+Json page_run(const Network& network, const PageRun& run) {
+  const auto exponents = [](const LoggedStep& step) { return page_column(step.changes, page_exponent); };
   const RunLog& log = *run.log;
   return {
       {"name", run.name},
@@ -29,6 +60,7 @@ Json page_run(const Network& network, const PageRun& run) {
       {"trialCount", log.trial_count},
       {"warningCount", log.warning_count},
       {"warnings", page_column(log.warnings, [&](const std::string& text) { return to_utf8(text, network.encoding); })},
+      {"pumps", page_column(run.pumps, page_pump)},
       {"stepTimes", page_column(log.steps, [](const LoggedStep& step) { return step.time; })},
       {"stepTrials", page_column(log.steps, [](const LoggedStep& step) { return step.trials; })},
       {"stepExponents", page_column(log.steps, exponents)}};
@@ -36,7 +68,12 @@ Json page_run(const Network& network, const PageRun& run) {
 
 Json page_subject(const Network& network, const PageContents& contents) {
   Json data = page_network(network, contents.path);
-  data["accuracy"] = contents.accuracy ? Json(*contents.accuracy) : Json();
+  data["accuracy"] = contents.has_model ? Json(network.hydraulics.accuracy) : Json();
+  data["startClock"] = contents.has_model ? Json(network.times.start_clock_time) : Json();
+  data["intensityUnit"] = is_metric(network.hydraulics.flow_unit) ? "kWh/m3" : "kWh/Mgal";
+  data["loops"] = contents.loops ? page_loops(*contents.loops) : Json();
+  data["courses"] =
+      page_column(contents.courses, [&](const MethodCourse& course) { return page_course(network, course); });
   data["comparison"] = contents.comparison;
   data["runs"] = page_column(contents.runs, [&](const PageRun& run) { return page_run(network, run); });
   return data;

@@ -66,6 +66,22 @@ std::int64_t to_count_of(float value, double scale) {
   return std::llrint(std::clamp(value * scale, -largest_count, largest_count));
 }
 
+/// `base` is empty, or the frames that these are taken relative to.
+std::string coded_frames(const std::vector<std::span<const float>>& frames,
+                         const std::vector<std::span<const float>>& base, double scale) {
+  ChangeCoder coder;
+  std::vector<std::int64_t> before;
+  for (std::size_t frame = 0; frame < frames.size(); ++frame) {
+    before.resize(frames[frame].size());
+    for (std::size_t i = 0; i < before.size(); ++i) {
+      std::int64_t count = to_count_of(frames[frame][i], scale);
+      if (!base.empty() && count != absent_count) count -= to_count_of(base[frame][i], scale) % absent_count;
+      coder.add(count - std::exchange(before[i], count));
+    }
+  }
+  return coder.finish();
+}
+
 /// Flows and concentrations come in any size, so they get six digits of their largest value.
 int shown_decimals(Field field, const std::vector<std::vector<float>>& periods) {
   constexpr int usual = 3;
@@ -100,19 +116,44 @@ PageFrames::PageFrames(const Network& network, std::size_t run_count, std::size_
   std::size_t values_per_period = 0;
   for (const Field field : result_fields(network)) {
     if (field > Field::status) continue;
-    series_.push_back({field, std::vector<std::vector<std::vector<float>>>(run_count)});
+    series_.push_back(
+        {field, std::vector<std::vector<std::vector<float>>>(run_count), std::vector<Extremes>(run_count)});
     values_per_period += is_node_field(field) ? network.nodes.size() : network.links.size();
   }
   stride_ = 1 + std::max(values_per_period * period_count / most_values, period_count / most_periods);
 }
 
+void PageFrames::Extremes::add(std::span<const float> values, bool by_size) {
+  lowest.resize(values.size(), HUGE_VALF);
+  highest.resize(values.size(), -HUGE_VALF);
+  sums.resize(values.size());
+  counts.resize(values.size());
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (!std::isfinite(values[i])) continue;
+    const float value = by_size ? std::abs(values[i]) : values[i];
+    lowest[i] = std::min(lowest[i], value);
+    highest[i] = std::max(highest[i], value);
+    sums[i] += value;
+    ++counts[i];
+  }
+}
+
+std::vector<float> PageFrames::Extremes::means() const {
+  std::vector<float> result(sums.size(), NAN);
+  for (std::size_t i = 0; i < sums.size(); ++i) {
+    if (counts[i] > 0) result[i] = static_cast<float>(sums[i] / counts[i]);
+  }
+  return result;
+}
+
 void PageFrames::add(std::span<const Period* const> periods) {
-  if (period_count_++ % stride_ != 0) return;
-  times_.push_back(periods.front()->time);
+  const bool is_kept = period_count_++ % stride_ == 0;
+  if (is_kept) times_.push_back(periods.front()->time);
   for (Series& series : series_) {
     for (std::size_t run = 0; run < periods.size(); ++run) {
       const std::span<const float> values = (*periods[run])[series.field];
-      series.values[run].emplace_back(values.begin(), values.end());
+      series.extremes[run].add(values, series.field == Field::flow);
+      if (is_kept) series.values[run].emplace_back(values.begin(), values.end());
     }
   }
 }
@@ -133,20 +174,20 @@ PackedFrames PageFrames::pack_every(std::size_t step) const {
     PackedSeries& result =
         packed.series.emplace_back(PackedSeries{series.field, shown_decimals(series.field, series.values[0])});
     const double scale = std::pow(10.0, result.decimals);
-    for (std::size_t run = 0; run < series.values.size(); ++run) {
-      ChangeCoder coder;
-      std::vector<std::int64_t> before;
-      for (std::size_t period = 0; period < times_.size(); period += step) {
-        const std::vector<float>& values = series.values[run][period];
-        before.resize(values.size());
-        for (std::size_t i = 0; i < values.size(); ++i) {
-          std::int64_t count = to_count_of(values[i], scale);
-          if (run > 0 && count != absent_count) count -= to_count_of(series.values[0][period][i], scale) % absent_count;
-          coder.add(count - std::exchange(before[i], count));
-        }
-      }
-      result.runs.push_back(coder.finish());
-    }
+    std::vector<std::vector<float>> means;
+    for (const Extremes& extremes : series.extremes) means.push_back(extremes.means());
+    const auto frames_of = [&](std::size_t run) {
+      std::vector<std::span<const float>> frames;
+      for (std::size_t period = 0; period < times_.size(); period += step)
+        frames.emplace_back(series.values[run][period]);
+      if (frames.size() < period_count_)
+        frames.insert(frames.end(), {series.extremes[run].lowest, series.extremes[run].highest, means[run]});
+      return frames;
+    };
+    const std::vector<std::span<const float>> first = frames_of(0);
+    result.runs.push_back(coded_frames(first, {}, scale));
+    for (std::size_t run = 1; run < series.values.size(); ++run)
+      result.runs.push_back(coded_frames(frames_of(run), first, scale));
   }
   return packed;
 }

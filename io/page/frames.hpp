@@ -14,7 +14,7 @@ struct PackedSeries {
   Field field = Field::head;
   /// Values are whole multiples of 10^-decimals.
   int decimals = 0;
-  /// In base 64.
+  /// In base 64. If the periods are thinned, three more follow them: the lowest, highest and mean values of all.
   std::vector<std::string> runs;
 };
 
@@ -39,10 +39,23 @@ class PageFrames {
   PackedFrames pack(std::size_t budget) const;
 
  private:
+  /// Of each element, over all periods. A flow counts by its size.
+  struct Extremes {
+    void add(std::span<const float> values, bool by_size);
+    std::vector<float> means() const;
+
+    std::vector<float> lowest;
+    std::vector<float> highest;
+    std::vector<double> sums;
+    std::vector<std::int32_t> counts;
+  };
+
   struct Series {
     Field field = Field::head;
     /// By run, then by period.
     std::vector<std::vector<std::vector<float>>> values;
+    /// By run.
+    std::vector<Extremes> extremes;
   };
 
   PackedFrames pack_every(std::size_t step) const;

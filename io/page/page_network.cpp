@@ -64,18 +64,31 @@ Json page_links(const Network& network, const MapGrid& grid) {
     return flat;
   };
   const std::vector<Link>& links = network.links;
-  return {{"id", page_column(links, [&](const Link& link) { return to_utf8(link.id, network.encoding); })},
-          {"type", page_column(links, [](const Link& link) { return static_cast<int>(link.type); })},
-          {"from", page_column(links, [](const Link& link) { return link.from; })},
-          {"to", page_column(links, [](const Link& link) { return link.to; })},
-          {"length",
-           page_column(links,
-                       [&](const Link& link) { return json_number(static_cast<float>(link.length * units.length)); })},
-          {"diameter", page_column(links,
-                                   [&](const Link& link) {
-                                     return json_number(static_cast<float>(link.diameter * units.diameter));
-                                   })},
-          {"vertices", page_column(links, vertices)}};
+  return {
+      {"id", page_column(links, [&](const Link& link) { return to_utf8(link.id, network.encoding); })},
+      {"type", page_column(links, [](const Link& link) { return static_cast<int>(link.type); })},
+      {"from", page_column(links, [](const Link& link) { return link.from; })},
+      {"to", page_column(links, [](const Link& link) { return link.to; })},
+      {"length",
+       page_column(links,
+                   [&](const Link& link) { return json_number(static_cast<float>(link.length * units.length)); })},
+      {"diameter",
+       page_column(links,
+                   [&](const Link& link) { return json_number(static_cast<float>(link.diameter * units.diameter)); })},
+      // A binary file gives none.
+      {"roughness", page_column(links,
+                                [&](const Link& link) {
+                                  return is_pipe(link.type) && link.roughness > 0
+                                             ? Json(json_number(static_cast<float>(link.roughness * units.roughness)))
+                                             : Json();
+                                })},
+      {"vertices", page_column(links, vertices)}};
+}
+
+std::string_view roughness_unit(const HydraulicOptions& options) {
+  if (options.formula == HeadLossFormula::hazen_williams) return "Hazen-Williams C";
+  if (options.formula == HeadLossFormula::chezy_manning) return "Manning n";
+  return is_metric(options.flow_unit) ? "mm" : "0.001 ft";
 }
 
 }  // namespace
@@ -87,6 +100,7 @@ Json page_network(const Network& network, const std::string& path) {
           {"title", to_utf8(network.title[0], network.encoding)},
           {"lengthUnit", quantity_unit(network, Field::length)},
           {"diameterUnit", quantity_unit(network, Field::diameter)},
+          {"roughnessUnit", roughness_unit(network.hydraulics)},
           {"nodes", page_nodes(network, grid)},
           {"links", page_links(network, grid)}};
 }

@@ -11,17 +11,17 @@ namespace {
 using doctest::Approx;
 
 /// 50.26 m3 last 2956.2 s at 17 L/s. EPANET's step stops short of that, and its next one, of 644 s, drains 10.95 m3
-/// that the tank does not hold.
+/// that the tower does not hold, in place of the reserve's.
 constexpr const char* draining_tower = R"([JUNCTIONS]
 Town 0 17
 [TANKS]
 Tower 40 0.9998 0 4 8
+Reserve 30 4 0 4 8
 [PIPES]
 Main Tower Town 50 300 130
+Spare Reserve Town 80 300 130 0 CV
 [OPTIONS]
 Units LPS
-Demand Model PDA
-Required Pressure 10
 [TIMES]
 Duration 3
 Report Timestep 2956 sec
@@ -60,8 +60,8 @@ TEST_CASE_FIXTURE(Judged, "The verdict comes first, and is in a folder's line") 
 }
 
 TEST_CASE_FIXTURE(Judged, "A correction is named, and a rerun without it removes the difference") {
-  const Json found = compare(draining_tower, draining_tower);
-  const Json& verdict = found["verdict"];
+  Json found = compare(draining_tower, draining_tower);
+  Json verdict = found["verdict"];
   CHECK(verdict["kind"] == "correction");
   CHECK(verdict["correction"] == "tank_limit");
   CHECK(verdict["node"] == "Tower");
@@ -72,14 +72,14 @@ TEST_CASE_FIXTURE(Judged, "A correction is named, and a rerun without it removes
 }
 
 TEST_CASE_FIXTURE(Judged, "Water that a tank does not hold counts against the run that draws it") {
-  const Json tanks = compare(draining_tower, draining_tower)["equations"]["tank_volume"];
+  Json tanks = compare(draining_tower, draining_tower)["equations"]["tank_volume"];
   CHECK(tanks["unit"] == "m3");
   CHECK(tanks["runs"][0]["broken"].is_null());
   CHECK(tanks["runs"][1]["broken"]["node"] == "Tower");
   CHECK(tanks["runs"][1]["broken"]["error"].get<double>() == Approx(10.95).epsilon(0.005));
 
   SUBCASE("and against both if both do") {
-    const Json both = compare(draining_tower, draining_tower, "--no-rescue", "--no-rescue");
+    Json both = compare(draining_tower, draining_tower, "--no-rescue", "--no-rescue");
     CHECK(both["result"] == "same");
     CHECK(contains(both["conclusions"][0], "Both runs break the tanks' volume balance"));
   }
@@ -90,13 +90,13 @@ TEST_CASE_FIXTURE(Judged, "A correction of the reading is undone by --strict") {
   for (int i = 0; i < 45; ++i) factors += i < 39 ? " 1" : " 0.5";
   const std::string model =
       edited(edited(village(), " 0.6 0.8 1.2 1.5 1.1 0.8", factors), "Timestep 2:00", "Timestep 0:15");
-  const Json verdict = compare(model, model, "--strict")["verdict"];
+  Json verdict = compare(model, model, "--strict")["verdict"];
   CHECK(verdict["correction"] == "long_line");
   CHECK(contains(verdict["text"], "A rerun with --strict removes the difference."));
 }
 
 TEST_CASE_FIXTURE(Judged, "A correction that has no part in the difference is not blamed") {
-  const Json verdict = compare(draining_tower, edited(draining_tower, "Town 0 17", "Town 0 16"))["verdict"];
+  Json verdict = compare(draining_tower, edited(draining_tower, "Town 0 17", "Town 0 16"))["verdict"];
   CHECK(verdict["kind"] == "unexplained");
   CHECK(contains(verdict["text"], "EPANET's results break the model's demands by 1 L/s"));
   CHECK(kind_against(draining_tower, edited(draining_tower, "50 300", "60 300")) == "input");
@@ -105,7 +105,7 @@ TEST_CASE_FIXTURE(Judged, "A correction that has no part in the difference is no
 TEST_CASE_FIXTURE(Judged, "A switch that moves by a second is rounding, and one that moves by minutes is not") {
   const std::string model = level_controlled("4.3");
   const std::string exact = "--head-tolerance 0 --relative-tolerance 0";
-  const Json verdict = compare(model, level_controlled("4.3001"), "", exact)["verdict"];
+  Json verdict = compare(model, level_controlled("4.3001"), "", exact)["verdict"];
   CHECK(verdict["kind"] == "rounding");
   CHECK(contains(verdict["text"], "a switch has moved"));
   CHECK(kind_against(model, level_controlled("4.35")) == "unexplained");
@@ -115,8 +115,8 @@ TEST_CASE_FIXTURE(Judged, "A switch that moves by a second is rounding, and one 
 
 TEST_CASE_FIXTURE(Judged, "An error within the model's accuracy counts against nobody") {
   const std::string loose = edited(village(), "Accuracy 0.00001", "Accuracy 0.1");
-  const Json found = compare(loose, village());
-  const Json& own = found["equations"]["head_loss"]["runs"][0];
+  Json found = compare(loose, village());
+  Json own = found["equations"]["head_loss"]["runs"][0];
   CHECK(own["largest"]["error"] > 0.01);
   CHECK(own["broken"].is_null());
 
@@ -127,13 +127,13 @@ TEST_CASE_FIXTURE(Judged, "An error within the model's accuracy counts against n
 
 TEST_CASE_FIXTURE(Judged, "A small error that lasts is another model's, not rounding") {
   const std::string model = edited(village(), "Accuracy 0.00001", "Accuracy 0.001");
-  const Json verdict = compare(model, edited(model, "500 100 100", "500 100 100 1"))["verdict"];
+  Json verdict = compare(model, edited(model, "500 100 100", "500 100 100 1"))["verdict"];
   CHECK(verdict["kind"] == "unexplained");
   CHECK(contains(verdict["text"], "in pipe South"));
 }
 
 TEST_CASE_FIXTURE(Judged, "A run that stops early is the same as far as it goes") {
-  const Json verdict = compare(village(), edited(village(), "Duration 12:00", "Duration 10:00"))["verdict"];
+  Json verdict = compare(village(), edited(village(), "Duration 12:00", "Duration 10:00"))["verdict"];
   CHECK(verdict["kind"] == "incomplete");
   CHECK(contains(verdict["text"], "EPANET's results end at 10:00:00, and loopflow's go on to 12:00:00"));
 }

@@ -93,7 +93,8 @@ int run_into(Handle& handle, Project& project, int extras, bool with_quality, Ar
   KeptTexts& texts = handle.texts;
   texts.trials = texts.page = {};
   IterationLog trials(chosen.solver.method, texts.trials);
-  const auto page = page_maker(project.files.input, [&](std::string made) { texts.page = std::move(made); });
+  const auto page =
+      page_maker(project.files.input, chosen.solver, [&](std::string made) { texts.page = std::move(made); });
   std::vector<RunExtension*> extensions{&filler};
   if ((extras & LF_WITH_TRIALS) != 0) extensions.push_back(&trials);
   if ((extras & LF_WITH_PAGE) != 0) extensions.push_back(page.get());

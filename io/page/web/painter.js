@@ -87,7 +87,7 @@ function pathsByColour(colouring, count, add) {
 /** @type {(pen: Pen, links: Colouring | undefined) => void} */
 function paintLinks(pen, links) {
   const width = Math.min(3.5, 1 + Math.max(0, pen.room - 4) / 10);
-  for (const { path, colour, weight } of pathsByColour(links, routes.length, (path, link) => pen.trace(path, routes[link]))) {
+  for (const { path, colour, weight } of pathsByColour(links, routes.length, (batch, link) => pen.trace(batch, routes[link]))) {
     pen.stroke(path, colour, width + 2.5 * weight);
   }
 }
