@@ -8,6 +8,7 @@
 
 #include "analysis/compare/wording.hpp"
 #include "io/export/quantities.hpp"
+#include "io/labels/labels.hpp"
 #include "io/text.hpp"
 
 namespace loopflow {
@@ -83,14 +84,17 @@ Verdict correction_verdict(const Network& network, const Departure& departure) {
   return verdict;
 }
 
-std::string rerun_sentence(const Network& network, const RerunFindings& rerun) {
+std::string rerun_sentence(const Network& network, const RerunFindings& rerun, Seconds parting_time) {
   const Comparison& left = rerun.against_peer;
   const std::string start = "A rerun " + rerun.change;
   if (left.same()) return start + " removes the difference.";
   if (left.verdict.kind == VerdictKind::incomplete)
     return start + " agrees as far as both go, but ends at another time.";
+  const bool is_later = left.parting && left.parting->values.time > parting_time;
+  const std::string outcome = is_later ? "removes the difference only until " + clock_label(left.parting->values.time)
+                                       : "does not remove the difference";
   const std::string extent = extent_phrase(network, left);
-  return fmt::format("{} does not remove the difference: {}, {}.", start, extent.empty() ? "some is left" : extent,
+  return fmt::format("{} {}: {}, {}.", start, outcome, extent.empty() ? "some is left" : extent,
                      left.verdict.kind == VerdictKind::rounding ? "because of rounding" : "which is unexplained");
 }
 
@@ -144,7 +148,7 @@ Verdict judge_corrections(const ComparisonInput& input, const Comparison& compar
       2 * rerun->against_peer.largest_difference(Field::head) < comparison.largest_difference(Field::head);
   if (is_main_cause) {
     verdict = correction_verdict(network, *undone);
-    verdict.text += ' ' + rerun_sentence(network, *rerun);
+    verdict.text += ' ' + rerun_sentence(network, *rerun, first_difference(comparison));
   } else {
     verdict.text += " A later correction adds to the difference. " + to_utf8(undone->text, network.encoding);
   }

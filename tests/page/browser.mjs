@@ -9,6 +9,8 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const HOUR = 3600;
+export const TOWN = fs.readFileSync(path.join(ROOT, 'networks/town.inp'), 'utf8');
 const BIN = path.join(process.env.LOOPFLOW_BUILD ?? path.join(ROOT, 'build'), 'bin');
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'loopflow-page-'));
 let browser;
@@ -29,14 +31,21 @@ export const inScratch = (name) => path.join(scratch, name);
 
 /** Runs one of the built programs in the scratch folder. */
 export function call(program, words, status = 0) {
-  const run = spawnSync(path.join(BIN, program), words, { cwd: scratch, encoding: 'utf8' });
-  assert.equal(run.status, status, run.error?.message ?? run.stdout + run.stderr);
+  const ended = spawnSync(path.join(BIN, program), words, { cwd: scratch, encoding: 'utf8' });
+  assert.equal(ended.status, status, ended.error?.message ?? ended.stdout + ended.stderr);
 }
 
 /** A CSV export as a function of time, ID and column. */
 export function readTable(name) {
   const [heads, ...rows] = fs.readFileSync(inScratch(name), 'utf8').split('\n').map((line) => line.split(','));
   return (time, id, column) => rows.find((row) => row[0] === String(time) && row[1] === id)[heads.indexOf(column)];
+}
+
+/** Writes NAME.inp, NAME.html, NAME.out and the tables in NAME/. */
+export function run(name, model, options = []) {
+  fs.writeFileSync(inScratch(`${name}.inp`), model);
+  call('loopflow', ['run', `${name}.inp`, '--html', `${name}.html`, '--csv', name, '-o', `${name}.out`, ...options]);
+  return { nodes: readTable(`${name}/nodes.csv`), links: readTable(`${name}/links.csv`) };
 }
 
 /** Hands a page to `visit`, and fails if it logs anything, throws, or asks for any other file. */
@@ -70,10 +79,19 @@ export async function find(page, id) {
   await page.press('#search', 'Enter');
 }
 
+export const tableRows = (page, table) =>
+  page.locator(`${table} tbody tr`).evaluateAll((all) => all.map((row) => [...row.cells].map((cell) => cell.textContent)));
+
+/** Clicks the map so many pixels from its middle, and returns the name of the element that is then selected. */
+export async function clickMap(page, across, down = 0) {
+  const box = await page.locator('#map').boundingBox();
+  await page.mouse.click(box.x + box.width / 2 + across, box.y + box.height / 2 + down);
+  return page.textContent('#element-name');
+}
+
 /** The cells that follow a label in the selected element's table. */
 export async function shownValues(page, label) {
-  const rows = await page.locator('#values tbody tr').evaluateAll((all) => all.map((row) => [...row.cells].map((cell) => cell.textContent)));
-  return rows.find((cells) => cells[0] === label).slice(1);
+  return (await tableRows(page, '#values')).find((cells) => cells[0] === label).slice(1);
 }
 
 /** The text is the value, rounded to the decimals that it has. */

@@ -2,18 +2,9 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
-import { assertShows, call, find, inScratch, picture, readTable, ROOT, shownValues, withPage } from './browser.mjs';
+import { assertShows, call, clickMap, find, HOUR, inScratch, picture, run, shownValues, tableRows, TOWN, withPage } from './browser.mjs';
 
-const HOUR = 3600;
-const TOWN = fs.readFileSync(path.join(ROOT, 'networks/town.inp'), 'utf8');
 const MOST_BYTES = 25e6;
-
-/** Writes NAME.inp, NAME.html, NAME.out and the tables in NAME/. */
-function run(name, model) {
-  fs.writeFileSync(inScratch(`${name}.inp`), model);
-  call('loopflow', ['run', `${name}.inp`, '--html', `${name}.html`, '--csv', name, '-o', `${name}.out`]);
-  return { nodes: readTable(`${name}/nodes.csv`), links: readTable(`${name}/links.csv`) };
-}
 
 test('the slider and the search show the values of the run', async () => {
   const { nodes, links } = run('town', TOWN);
@@ -43,37 +34,39 @@ test('the map is coloured, zoomed, panned and clicked', async () => {
   await withPage('star.html', async (page) => {
     const box = await page.locator('#map').boundingBox();
     const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
-    const clickAt = async (across, down = 0) => {
-      await page.mouse.click(x + across, y + down);
-      return page.textContent('#element-name');
-    };
-    assert.equal(await clickAt(-100), 'Pipe In');
-    assert.equal(await clickAt(0), 'Junction Middle');
+    assert.equal(await clickMap(page, -100), 'Pipe In');
+    assert.equal(await clickMap(page, 0), 'Junction Middle');
     await page.mouse.down();
     await page.mouse.move(x + 200, y + 50, { steps: 3 });
     await page.mouse.up();
-    assert.equal(await clickAt(100, 50), 'Pipe In');
+    assert.equal(await clickMap(page, 100, 50), 'Pipe In');
     await page.click('#zoom-fit');
-    assert.equal(await clickAt(100), 'Pipe On');
+    assert.equal(await clickMap(page, 100), 'Pipe On');
 
     const fitted = await picture(page, '#map');
     await page.mouse.wheel(0, -300);
     const zoomed = await picture(page, '#map');
     assert.notEqual(zoomed, fitted);
-    await page.selectOption('#shown', 'velocity');
-    assert.equal(await page.textContent('#legend-title'), 'Velocity (ft/s)');
+    await page.selectOption('#link-legend select', { label: 'Velocity (ft/s)' });
     assert.notEqual(await picture(page, '#map'), zoomed);
   });
 });
 
-test('a comparison opens where the runs part, and shows both', async () => {
+test('a comparison opens with its verdict where the runs differ most, and shows both', async () => {
   const first = run('first', TOWN);
   const second = run('second', TOWN.replace('ABOVE 4.5', 'ABOVE 4.0'));
   call('loopflow', ['compare', 'first.inp', '--against', 'second.out', '--html', 'both.html'], 1);
   await withPage('both.html', async (page) => {
     assert.equal(await page.textContent('#verdict'), 'Different results');
+    assert.match(await page.textContent('#verdict-text'), /^Different, and unexplained: the runs first part in pump HighLift at 2:00:00/);
+    assert.equal(await page.textContent('#element-name'), 'Junction PumpOutlet');
+    assert.equal(await page.textContent('#clock'), '8:00');
+    assert.equal(await page.inputValue('#node-legend select'), 'head_difference');
+    const highestBreak = Number(await page.locator('#node-legend input').last().inputValue());
+    const difference = Number((await shownValues(page, 'Head (m)'))[2]);
+    assert.ok(highestBreak < Math.abs(difference) && Math.abs(difference) < 10 * highestBreak);
+    await page.click('#verdict-text button');
     assert.equal(await page.textContent('#element-name'), 'Pump HighLift');
-    assert.equal(await page.textContent('#legend-title'), 'Head difference (m)');
     assert.deepEqual((await shownValues(page, 'Status')).slice(0, 2), ['open', 'closed']);
     await find(page, 'HillTank');
     await page.fill('#time', '30');
@@ -109,6 +102,21 @@ test('a long run of a large model is thinned, and says so', async () => {
     assert.ok(await page.isVisible('#thinning'));
     await page.fill('#time', '3');
     assert.equal(await page.textContent('#clock'), `${3 * stride}:00`);
+  });
+});
+
+test('the lowest and the mean value count the periods that a page leaves out', async () => {
+  // Of 10,002 minutes the page keeps the even ones, and only odd ones have a demand.
+  run('minutes', `[JUNCTIONS]\nJ 0 100 Odd\n[RESERVOIRS]\nR 100\n[PIPES]\nP J R 1000 4 100\n[PATTERNS]\nOdd 0 1
+    [TIMES]\nDuration 10001 min\nPattern Timestep 0:01\nReport Timestep 0:01\n`);
+  await withPage('minutes.html', async (page) => {
+    assert.match(await page.textContent('#thinning'), /one in 2 /);
+    await page.selectOption('#query-subject', 'flow');
+    await page.selectOption('#query-relation', 'above');
+    await page.selectOption('#query-when', 'any');
+    await page.fill('#query-limit', '99');
+    const [[, now, lowest, , highest, , mean]] = await tableRows(page, '#results');
+    assert.deepEqual([now, lowest, highest, mean].map(Math.round), [0, 0, 100, 50]);
   });
 });
 

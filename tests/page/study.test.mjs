@@ -33,8 +33,7 @@ test('the table of fire flows is sorted and filtered, and leads to the map', asy
     assert.deepEqual(await shownValues(page, 'Available flow (L/s)'), [String(Number(Number(rows.find(([id]) => id === 'Hospital')[2]).toPrecision(4)))]);
     const chosen = await picture(page, '#map');
     assert.notEqual(chosen, before);
-    await page.selectOption('#shown', 'static_pressure');
-    assert.equal(await page.textContent('#legend-title'), 'Static pressure (m)');
+    await page.selectOption('#legend select', { label: 'Static pressure (m)' });
     assert.notEqual(await picture(page, '#map'), chosen);
   });
 });
@@ -43,7 +42,7 @@ test('the page of outages opens on the worst link', async () => {
   study('outages', ['criticality', TOWN]);
   await withPage('outages.html', async (page) => {
     assert.equal(await page.textContent('#element-name'), 'Pipe P23');
-    assert.equal(await page.textContent('#legend-title'), 'Unmet demand (L/s)');
+    assert.equal(await page.textContent('#legend option:checked'), 'Unmet demand (L/s)');
     await find(page, 'P29');
     assert.deepEqual(await shownValues(page, 'Cut off'), ['1']);
     await find(page, 'Farm');

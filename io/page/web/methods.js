@@ -21,6 +21,8 @@ export function showMethods() {
     y: exponents.map((y) => y ?? NaN),
     colour: LINE_COLOURS[i],
     ring: certified ?? undefined,
+    // Where no relaxation is needed, this line lies on the plain method's.
+    dashed: name.includes('relaxation'),
   }));
   new Chart(part('methods')).draw({ lines, xTitle: 'Trial', exponents: true, yText: (y) => roughText(10 ** y, 2) });
   fillTable('courses', ['Method', 'Outcome', 'Certified (ring)'], courses.map((course) => ({

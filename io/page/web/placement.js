@@ -27,7 +27,9 @@ class Placer {
    * @param {number} step How far a node is put from another.
    */
   constructor({ x, y }, step) {
-    [this.#x, this.#y, this.#step] = [x, y, step];
+    this.#x = x;
+    this.#y = y;
+    this.#step = step;
   }
 
   place() {

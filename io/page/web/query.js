@@ -57,6 +57,7 @@ export function setUpQuery(layers, first, onQuery) {
     const options = layers.filter((layer) => layer.kind === kind).map((layer) => new Option(layer.title, layer.key, false, layer === first));
     subject.append(Object.assign(make('optgroup', options), { label }));
   }
+  if (first.worst === 'high') relation.value = 'above';
   const read = () => {
     const layer = layers.find(({ key }) => key === subject.value) ?? first;
     relation.hidden = limit.hidden = Boolean(layer.names);

@@ -35,7 +35,8 @@ export class SortedTable {
    * @param {(row: number) => boolean} [isMarked]
    */
   constructor(onChoice, isMarked) {
-    [this.#onChoice, this.#isMarked] = [onChoice, isMarked];
+    this.#onChoice = onChoice;
+    this.#isMarked = isMarked;
     part('more').addEventListener('click', () => {
       this.#mostShown *= 2;
       this.#draw();
