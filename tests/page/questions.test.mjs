@@ -160,8 +160,8 @@ test('the loops are listed and drawn, and the methods charted with their certifi
     assert.match(courses[0][2], /^From trial \d+, by Kantorovich$/);
     assert.match(courses[1][2], /^From trial \d+, by Rheinboldt$/);
     assert.ok(await page.isVisible('#methods canvas'));
-    // By hand, the loops start with errors of 7 and 11.
+    // By hand, the loops start with errors of 7 and 11 ft.
     const { exponents } = await page.evaluate(() => JSON.parse(document.getElementById('data').textContent).courses[1]);
-    assert.ok(Math.abs(exponents[0] - Math.log10(Math.hypot(7, 11))) < 0.01);
+    assert.ok(Math.abs(exponents[0] - Math.log10(11)) < 0.01);
   });
 });

@@ -49,8 +49,10 @@ Network ring_fed_through(const std::function<void(NetworkBuilder&)>& feed, doubl
 }
 
 void check_follows_newton(const Network& network) {
-  for (const SolverSettings& settings : {SolverSettings{.method = Method::hardy_cross, .relaxation = 0.5},
-                                         SolverSettings{.method = Method::hardy_cross_sequential}}) {
+  for (const SolverSettings& settings :
+       {SolverSettings{.method = Method::hardy_cross, .relaxation = 0.5},
+        SolverSettings{.method = Method::hardy_cross, .relaxation = automatic_relaxation},
+        SolverSettings{.method = Method::hardy_cross_sequential}}) {
     SimulationObserver silent;
     Simulation expected(network, {}, silent);
     Simulation actual(network, settings, silent);

@@ -157,6 +157,16 @@ def test_a_setting_that_would_be_bent_is_refused(town, edit):
     assert (dict(town.options), dict(town.times), dict(town.solver)) == before
 
 
+def test_the_relaxation_can_be_automatic(town):
+    town.times.duration = 0
+    expected = town.run().link["flow"]
+    town.solver.method = "hardy-cross"
+    town.solver.basis = "fundamental"
+    town.solver.relaxation = "auto"
+    assert town.solver.relaxation == "auto"
+    assert (town.run().link["flow"] - expected).abs().max().max() < 0.1
+
+
 EDITS = [
     'model.pipes.loc[pipe, "diameter"] *= 1.5',
     'model.pipes.loc[pipe, "length"] += 100',

@@ -167,6 +167,11 @@ TOOLKIT_TEST("the method and the space can be chosen") {
   CHECK(NUMBER(getstatistic, EN_ITERATIONS) > newton_trials);
   CHECK(api.link(main3, EN_FLOW) == doctest::Approx(flow).epsilon(0.01));
   OK(closeH);
+  REQUIRE(LF_setoption(api.handle, LF_METHOD, LF_HARDY_CROSS) == 0);
+  REQUIRE(LF_setoption(api.handle, LF_RELAXATION, 0) == 0);
+  CHECK(api.solve_first_step() == 0);
+  CHECK(api.link(main3, EN_FLOW) == doctest::Approx(flow).epsilon(0.01));
+  OK(closeH);
   CHECK(LF_setoption(api.handle, LF_METHOD, 6) == 213);
   CHECK(LF_setoption(api.handle, LF_METHOD, LF_NEWTON) == 0);
   CHECK(LF_setoption(api.handle, LF_RELAXATION, 1) == 0);
