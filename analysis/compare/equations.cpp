@@ -130,6 +130,9 @@ std::optional<ErrorRange> ModelEquations::head_loss_error(const AlignedResults& 
   // A closed link and an active FCV fix their flow, whatever the heads. So does a pipe or pump that a tank throttles.
   const bool can_fix_flow = link.type == LinkType::fcv || !is_valve(link.type);
   if (!status || is_closed(*status) || (can_fix_flow && status == LinkStatus::active)) return {};
+  // A throttled pump is reported as open, so only its tank tells.
+  if (link.type == LinkType::pump && (nears_limit(results, link.to, true) || nears_limit(results, link.from, false)))
+    return {};
   const auto flow = stored_bounds(results, Field::flow, index, units_.flow);
   const auto setting = setting_bounds(results, units_, link.type, *status, index);
   const auto upstream = head_bounds(results, *model_, units_, link.from);
@@ -170,6 +173,19 @@ std::optional<ErrorRange> ModelEquations::head_loss_error(const AlignedResults& 
                   rise_in_a_second(results, link.from) + rise_in_a_second(results, link.to);
   error.allowed_locally = error.allowed;
   return error;
+}
+
+/// Whether a node is a tank that is full, or empty, by the end of a time step.
+bool ModelEquations::nears_limit(const AlignedResults& results, Index index, bool full) const {
+  constexpr double margin = 0.01;  // ft
+  const Node& node = model_->nodes[index];
+  const double head = results.period()[Field::head][index] / units_.length;
+  const double inflow = results.period()[Field::demand][index] / units_.flow;
+  if (!node.tank || !std::isfinite(head + inflow)) return false;
+  const double volume = tank_volume(*model_, node, head) + inflow * static_cast<double>(model_->times.hydraulic_step);
+  const double later = tank_head(*model_, node, volume);
+  return full ? std::max(head, later) >= node.tank->max_head - margin
+              : std::min(head, later) <= node.tank->min_head + margin;
 }
 
 /// Times are whole seconds, so a tank's level is known no better than this. In the model's unit.

@@ -57,6 +57,7 @@ class ModelEquations {
  private:
   EquationErrors continuity_errors(const AlignedResults& results) const;
   std::optional<ErrorRange> head_loss_error(const AlignedResults& results, Index index) const;
+  bool nears_limit(const AlignedResults& results, Index index, bool full) const;
   double rise_in_a_second(const AlignedResults& results, Index index) const;
   EquationErrors outflow_errors(const AlignedResults& results) const;
   double outflow_at(Index junction, double full_demand, double pressure_head) const;

@@ -241,7 +241,7 @@ class RoundingTrial {
     const std::vector<LoggedStep>& second = input_->runs[1].log.steps;
     const auto [one, other] = std::ranges::mismatch(first, second, {}, &LoggedStep::time, &LoggedStep::time);
     if (one == first.end() || other == second.end() || std::min(one->time, other->time) > time_) return {};
-    if (static_cast<double>(std::abs(one->time - other->time)) > longest_lag) return {};
+    if (static_cast<double>(std::abs(one->time - other->time)) > sudden_lag) return {};
     return fmt::format("a switch falls at {} in {} and at {} in {}", clock_label(one->time), input_->runs[0].name,
                        clock_label(other->time), input_->runs[1].name);
   }

@@ -62,8 +62,12 @@ Seconds TankBalance::foreseen_step() const {
     if (!account.last) return 0;
     const Reading& last = *account.last;
     if (last.inflow == 0) continue;
-    // A tank that is within a second of a level does not end the step there.
-    const auto end_at = [&](double volume) { end_after(std::floor((volume - last.volume) / last.inflow)); };
+    // A tank that is surely within half a second of a level does not end the step there.
+    const auto end_at = [&](double volume) {
+      const double seconds = (volume - last.volume) / last.inflow;
+      const double doubt = last.volume_rounding / std::abs(last.inflow);
+      if (seconds + doubt >= 0.5) end_after(std::max(1.0, seconds - doubt));
+    };
     end_at(last.inflow > 0 ? account.most_volume : account.least_volume);
     for (const Control& control : model_->controls) {
       if (control.node == account.node) end_at(tank_volume(*model_, model_->nodes[account.node], control.head));
@@ -90,7 +94,7 @@ void TankBalance::settle(Account& account, const Reading& before, const Reading&
   double created = 0;
   if (is_pressed(before) && !is_pressed(now)) {
     created = -before.inflow * std::max(0.0, std::min(step, interval) - 1);
-  } else if (step >= interval || is_pressed(before)) {
+  } else if (step >= interval || (is_pressed(before) && step > 1)) {
     // An implicit step, or several steps of an engine with more of them, take in something between the two flows.
     created = change - std::clamp(change, low * interval, high * interval);
   }

@@ -23,8 +23,7 @@ const OPTIONS = new Map(
     .map(([model, option]) => [inCorpus(model), [option]]),
 );
 
-function compare(model, against) {
-  const options = OPTIONS.get(model) ?? [];
+function compare(model, against, options = OPTIONS.get(model) ?? []) {
   const run = spawnSync(program, ['compare', model, '--against', against, '--json', ...options], { encoding: 'utf8' });
   const { result, message, conclusions, ...figures } = JSON.parse(run.stdout);
   assert.equal(run.status, ['same', 'different', 'trouble'].indexOf(result));
@@ -72,4 +71,36 @@ test("EPANET's flows break continuity where a PSV is the only feed", async () =>
     assert.match(told, /EPANET's results break continuity/);
     assert.ok(equations.continuity.runs[0].largest.error < 1e-3);
   }
+});
+
+/** The models that a correction makes differ: its kind, and the verdict on a rerun without it. */
+const CORRECTED = {
+  'stable/2_Walski.inp': ['long_line', 'same'],
+  'stable/d-town.inp': ['tank_limit', 'same'],
+  'stable/tank_controls_2.inp': ['tank_swing', 'same'],
+  'sensitive/BIWS.inp': ['tank_limit', 'rounding'],
+  'sensitive/Net6.inp': ['head_error', 'rounding'],
+  'sensitive/Net6_plus.inp': ['head_error', 'rounding'],
+  'sensitive/ky11.inp': ['idle_pump', 'unexplained'],
+  'sensitive/ky15.inp': ['blocking_valve', 'same'],
+  'sensitive/ky17.inp': ['tank_swing', 'rounding'],
+  'sensitive/ky23_v.inp': ['negative_lift', 'rounding'],
+  'hard/BWSN_Network_2.inp': ['cycling_status', 'same'],
+  'hard/psv-only-feed.inp': ['blocking_valve', 'same'],
+};
+
+test('a model that differs has its correction named, or else differs by rounding with nobody to blame', async () => {
+  const sensitive = fs.readdirSync(inCorpus('sensitive')).filter((file) => /\.inp$/i.test(file)).map((file) => `sensitive/${file}`);
+  const faults = [];
+  for (const name of new Set([...Object.keys(CORRECTED), ...sensitive])) {
+    const { verdict, told } = compare(inCorpus(name), (await reference(inCorpus(name))).out, []);
+    const [correction, rerun] = CORRECTED[name] ?? [];
+    // Whether a rerun is the same or differs by rounding is itself a matter of rounding.
+    const kindOf = (kind) => (kind === 'rounding' ? 'same' : kind);
+    const isRight = correction
+      ? verdict.correction === correction && kindOf(verdict.rerun.verdict) === kindOf(rerun)
+      : kindOf(verdict.kind) === 'same' && !told.includes('results break');
+    if (!isRight || told.includes("loopflow's results break")) faults.push(`${name}: ${verdict.text} ${told}`);
+  }
+  assert.deepEqual(faults, []);
 });

@@ -85,6 +85,15 @@ TEST_CASE_FIXTURE(Judged, "Water that a tank does not hold counts against the ru
   }
 }
 
+TEST_CASE_FIXTURE(Judged, "A pump that a full tank throttles is not held to its curve") {
+  const std::string model =
+      "[JUNCTIONS]\nTown 0 50\n[RESERVOIRS]\nLake 0\n[TANKS]\nTower 50 10 0 10 20\n[PIPES]\n"
+      "Main Tower Town 100 6 100\n[PUMPS]\nLift Lake Tower HEAD H\n[CURVES]\nH 500 100\n[TIMES]\nDuration 4\n";
+  Json found = compare(model, model);
+  CHECK(found["verdict"]["correction"] == "pump_at_tank");
+  CHECK(found["equations"]["head_loss"]["runs"][0]["largest"]["error"] < 0.01);
+}
+
 TEST_CASE_FIXTURE(Judged, "A correction of the reading is undone by --strict") {
   std::string factors;
   for (int i = 0; i < 45; ++i) factors += i < 39 ? " 1" : " 0.5";
