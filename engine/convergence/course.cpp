@@ -7,7 +7,9 @@
 namespace loopflow {
 namespace {
 
-constexpr int course_trials = 100;
+constexpr int course_trials = 200;
+/// Each iterate is examined at a cost of one solve for each unknown.
+constexpr Index most_unknowns = 150;
 /// In ft.
 constexpr double balanced_norm = 1e-4;
 
@@ -21,7 +23,10 @@ MethodCourse course_of(const Certificate& certificate, bool is_relaxed) {
     is_balanced = iterate.trial > 0 && iterate.residual_norm <= balanced_norm;
     if (is_balanced && iterate.trial >= course.certified_trial.value_or(0)) break;
   }
-  if (is_balanced || (certificate.guarantee && !certificate.out_of_trials)) {
+  // Flows can settle while a pipe of token diameter, which carries nothing, leaves its loop far out.
+  const bool has_settled =
+      !certificate.out_of_trials && course.residual_norms.back() < std::ranges::max(course.residual_norms);
+  if (is_balanced || has_settled) {
     course.outcome = MethodCourse::Outcome::converges;
   } else if (certificate.rate && certificate.rate->repels()) {
     course.outcome = MethodCourse::Outcome::diverges;
@@ -46,7 +51,7 @@ std::vector<MethodCourse> follow_methods(const Network& network, const SolverSet
                                .max_trials = course_trials,
                                .relaxation = relaxation};
       const Certificate certificate = certify(network, own, initial_flows);
-      if (certificate.loops == 0 || certificate.iterates.empty()) return {};
+      if (certificate.loops == 0 || certificate.iterates.empty() || certificate.shape.loops > most_unknowns) return {};
       courses.push_back(course_of(certificate, relaxation == automatic_relaxation));
     }
   } catch (const Error&) {

@@ -23,7 +23,7 @@ struct MethodCourse {
 };
 
 /// Newton's method and the forms of Hardy Cross on the first steady state, in the basis of the settings. Empty if that
-/// state has no solution or no loops.
+/// state has no solution, no loops, or too many.
 std::vector<MethodCourse> follow_methods(const Network& network, const SolverSettings& settings,
                                          std::span<const InitialFlow> initial_flows);
 

@@ -37,7 +37,7 @@
 /**
  * @typedef {object} Course How one method converges on the first steady state.
  * @property {string} name
- * @property {(number | null)[]} exponents The decimal logarithm of the residual's norm, from the start on.
+ * @property {(number | null)[]} exponents The decimal logarithm of the largest imbalance of a loop, from the start on.
  * @property {'converges' | 'diverges' | 'unfinished'} outcome
  * @property {number | null} certified The first trial from which a theorem guarantees convergence.
  * @property {string} theorem

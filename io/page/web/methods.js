@@ -14,7 +14,7 @@ export function showMethods() {
   const { courses } = data;
   if (courses.length === 0) return;
   part('methods-card').hidden = false;
-  part('methods-title').textContent = `Methods on the first steady state: norm of the loops' residuals (${data.lengthUnit})`;
+  part('methods-title').textContent = `Methods on the first steady state: largest imbalance of a loop (${data.lengthUnit})`;
   const lines = courses.map(({ name, exponents, certified }, i) => ({
     name,
     x: [...exponents.keys()],
