@@ -135,6 +135,14 @@ double AlignedResults::rounding(Field field, double value) const {
   return half_digits_[at] + float_rounding * size;
 }
 
+double gap_beyond_rounding(const std::array<AlignedResults, 2>& runs, Field field, Index element) {
+  const float first = runs[0].period()[field][element];
+  const float second = runs[1].period()[field][element];
+  if (!is_listed(first) || !is_listed(second)) return 0;
+  const double gap = std::abs(first - second) - runs[0].rounding(field, first) - runs[1].rounding(field, second);
+  return std::isnan(gap) ? HUGE_VAL : std::max(0.0, gap);
+}
+
 std::vector<Seconds> common_times(const AlignedResults& first, const AlignedResults& second) {
   const std::vector<Seconds>& a = first.contents().times;
   const std::vector<Seconds>& b = second.contents().times;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "io/results/result_set.hpp"
@@ -38,6 +39,9 @@ class AlignedResults {
   Period stored_;
   Period aligned_;
 };
+
+/// How far a value differs between two current periods, beyond the rounding of their files. 0 if either lacks it.
+double gap_beyond_rounding(const std::array<AlignedResults, 2>& runs, Field field, Index element);
 
 /// The times that both have.
 std::vector<Seconds> common_times(const AlignedResults& first, const AlignedResults& second);

@@ -31,11 +31,19 @@ Undoing undoing_of(const Departure& departure) {
 
 bool can_be_undone(const Departure& departure) { return undoing_of(departure) >= Undoing::strict; }
 
-/// The first reporting time at which the runs are not the same.
-Seconds first_difference(const Comparison& comparison) {
+/// The first reporting time at which the runs are not the same. The pumps' energy is known only after the last.
+Seconds first_difference(const Times& times, const Comparison& comparison) {
   if (comparison.inputs_differ()) return 0;
   if (comparison.parting) return comparison.parting->values.time;
-  return comparison.same() ? never : never - 1;
+  return comparison.same() ? never : times.report_start + static_cast<Seconds>(comparison.periods) * times.report_step;
+}
+
+/// The first reporting time that the corrections change; `never` if they are beside the point.
+Seconds first_effect(const Times& times, const Comparison& comparison, const RerunFindings& rerun) {
+  if (rerun.against_peer.inputs_differ()) return never;
+  // Changes within the tolerance can still carry a run beyond it.
+  return std::min(first_difference(times, rerun.against_own),
+                  rerun.against_peer.same() ? first_difference(times, comparison) : never);
 }
 
 /// Of those that can be undone: one in the reading, or the first since the period before `time`, or the last before.
@@ -65,7 +73,8 @@ const Departure* lasting_departure(const Network& network, const Comparison& com
   for (const Departure& departure : departures.listed) {
     if (undoing_of(departure) != Undoing::nothing) continue;
     const bool of_quality = departure.line == 0 && departure.kind != "pcv_setting";
-    if (of_quality ? !in_quality || comparison.inputs_differ() : departure.time > first_difference(comparison))
+    if (of_quality ? !in_quality || comparison.inputs_differ()
+                   : departure.time > first_difference(network.times, comparison))
       continue;
     if (departure.element.empty() || differs(departure)) return &departure;
   }
@@ -128,14 +137,11 @@ Verdict judge_corrections(const ComparisonInput& input, const Comparison& compar
                           const std::optional<RerunFindings>& rerun) {
   const Network& network = input.reference();
   Verdict verdict = comparison.verdict;
-  const bool has_effect =
-      rerun && !rerun->against_peer.inputs_differ() && (!rerun->against_own.same() || rerun->against_peer.same());
-  const Seconds effect_time = has_effect ? std::min(first_difference(rerun->against_own),
-                                                    rerun->against_peer.same() ? first_difference(comparison) : never)
-                                         : never;
+  const Seconds parting_time = first_difference(network.times, comparison);
+  const Seconds effect_time = rerun ? first_effect(network.times, comparison, *rerun) : never;
   const Departure* const undone =
-      has_effect ? departure_behind(departures, effect_time, network.times.report_step) : nullptr;
-  if (undone == nullptr) {
+      effect_time == never ? nullptr : departure_behind(departures, effect_time, network.times.report_step);
+  if (!rerun || undone == nullptr) {
     const Departure* const lasting = lasting_departure(network, comparison, departures);
     if (lasting == nullptr) return verdict;
     verdict = correction_verdict(network, *lasting);
@@ -143,12 +149,11 @@ Verdict judge_corrections(const ComparisonInput& input, const Comparison& compar
     return verdict;
   }
   // Rounding may part the runs first, by little, and a correction later, by much.
-  const bool is_main_cause =
-      effect_time <= first_difference(comparison) ||
-      2 * rerun->against_peer.largest_difference(Field::head) < comparison.largest_difference(Field::head);
+  const bool is_main_cause = effect_time <= parting_time || 2 * rerun->against_peer.largest_difference(Field::head) <
+                                                                comparison.largest_difference(Field::head);
   if (is_main_cause) {
     verdict = correction_verdict(network, *undone);
-    verdict.text += ' ' + rerun_sentence(network, *rerun, first_difference(comparison));
+    verdict.text += ' ' + rerun_sentence(network, *rerun, parting_time);
   } else {
     verdict.text += " A later correction adds to the difference. " + to_utf8(undone->text, network.encoding);
   }

@@ -24,11 +24,7 @@ std::set<std::string> disputed_links(const Network& network, const std::array<Al
   std::set<std::string> ids;
   for (const Field field : {Field::status, Field::setting}) {
     for (Index i = 0; i < network.link_count(); ++i) {
-      const float first = runs[0].period()[field][i];
-      const float second = runs[1].period()[field][i];
-      if (std::abs(first - second) > runs[0].rounding(field, first) + runs[1].rounding(field, second)) {
-        ids.insert(network.links[i].id);
-      }
+      if (gap_beyond_rounding(runs, field, i) > 0) ids.insert(network.links[i].id);
     }
   }
   return ids;
