@@ -120,12 +120,15 @@ class RoundingTrial {
 
   /// No head moves by more than the tanks' levels do, though a short wide pipe may then carry quite another flow.
   bool heads_follow_tanks() const {
+    if (tanks_.longest().node == no_index) return false;
     double moved = 0;
-    for (Index i = model_->junction_count; i < model_->node_count(); ++i) moved = std::max(moved, gap(Field::head, i));
+    for (Index i = model_->junction_count; i < model_->node_count(); ++i) {
+      if (model_->nodes[i].tank) moved = std::max(moved, gap(Field::head, i));
+    }
     for (Index i = 0; i < model_->junction_count; ++i) {
       if (gap(Field::head, i) > moved + tolerances_.of(Field::head, i)) return false;
     }
-    return moved > 0;
+    return true;
   }
 
   /// The first step that ends at another time, if both runs have a log.

@@ -122,6 +122,13 @@ TEST_CASE_FIXTURE(Judged, "A switch that moves by a second is rounding, and one 
   CHECK(kind_against(village(), edited(village(), "PRV 20", "PRV 20.1")) == "unexplained");
 }
 
+TEST_CASE_FIXTURE(Judged, "A reservoir's head that moves within the tolerance is no tank's lag") {
+  const std::string model =
+      "[JUNCTIONS]\nJ 0 1\n[RESERVOIRS]\nA 100 H\nB 100\n[PATTERNS]\nH 1.0001\n[PIPES]\nP A J 10 24 100\nQ J B 10 24 "
+      "100\n";
+  CHECK(kind_against(model, edited(model, "1.0001", "1.00015")) == "unexplained");
+}
+
 TEST_CASE_FIXTURE(Judged, "An error within the model's accuracy counts against nobody") {
   const std::string loose = edited(village(), "Accuracy 0.00001", "Accuracy 0.1");
   Json found = compare(loose, village());
