@@ -32,6 +32,7 @@ struct ComparisonInput {
   /// The run that is a binary file, and so lists every value. Throws if neither is.
   std::size_t complete_run() const;
   const Network& reference() const;
+  bool both_logged() const { return !runs[0].log.steps.empty() && !runs[1].log.steps.empty(); }
 };
 
 /// The part of an error that rounding cannot explain.
@@ -48,10 +49,10 @@ struct EquationCheck {
   std::array<Residual, 2> largest;
   /// The largest error that is beyond the model's accuracy, and clearly larger than the other run's there and then.
   std::array<std::optional<Residual>, 2> broken;
-  /// The largest error that the run alone has in most periods, even if it is too small to count against it.
-  std::array<std::optional<Residual>, 2> suspect;
   /// When either run first has such an error.
   std::optional<Seconds> broken_since;
+  /// The largest error that the run alone has in most periods, even if it is too small to count against it.
+  std::array<std::optional<Residual>, 2> suspect;
   /// The largest error that both runs have beyond the tolerance.
   std::optional<Residual> shared;
   std::optional<Residual> shared_beyond_accuracy;

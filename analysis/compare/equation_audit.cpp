@@ -27,8 +27,7 @@ double largest_shared(const std::array<EquationErrors, 2>& errors) {
 
 /// A log proves more, so it counts against a run only if the other run can be held to the same.
 TankBalance tank_balance_of(const ComparisonInput& input, std::size_t run) {
-  const bool both_logged = !input.runs[0].log.steps.empty() && !input.runs[1].log.steps.empty();
-  return {*input.model, input.runs[run].log, both_logged};
+  return {*input.model, input.runs[run].log, input.both_logged()};
 }
 
 }  // namespace

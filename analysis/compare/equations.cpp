@@ -175,26 +175,30 @@ std::optional<ErrorRange> ModelEquations::head_loss_error(const AlignedResults& 
   return error;
 }
 
-/// Whether a node is a tank that is full, or empty, by the end of a time step.
-bool ModelEquations::nears_limit(const AlignedResults& results, Index index, bool full) const {
-  constexpr double margin = 0.01;  // ft
+/// In ft: a tank's head, and what it comes to if its inflow lasts so long. Nothing for another node.
+std::optional<std::array<double, 2>> ModelEquations::tank_heads(const AlignedResults& results, Index index,
+                                                                Seconds later) const {
   const Node& node = model_->nodes[index];
   const double head = results.period()[Field::head][index] / units_.length;
   const double inflow = results.period()[Field::demand][index] / units_.flow;
-  if (!node.tank || !std::isfinite(head + inflow)) return false;
-  const double volume = tank_volume(*model_, node, head) + inflow * static_cast<double>(model_->times.hydraulic_step);
-  const double later = tank_head(*model_, node, volume);
-  return full ? std::max(head, later) >= node.tank->max_head - margin
-              : std::min(head, later) <= node.tank->min_head + margin;
+  if (!node.tank || !std::isfinite(head + inflow)) return {};
+  return std::array{head,
+                    tank_head(*model_, node, tank_volume(*model_, node, head) + inflow * static_cast<double>(later))};
+}
+
+/// Whether a node is a tank that is full, or empty, by the end of a time step.
+bool ModelEquations::nears_limit(const AlignedResults& results, Index index, bool full) const {
+  constexpr double margin = 0.01;  // ft
+  const auto heads = tank_heads(results, index, model_->times.hydraulic_step);
+  if (!heads) return false;
+  const Tank& tank = *model_->nodes[index].tank;
+  return full ? std::ranges::max(*heads) >= tank.max_head - margin : std::ranges::min(*heads) <= tank.min_head + margin;
 }
 
 /// Times are whole seconds, so a tank's level is known no better than this. In the model's unit.
 double ModelEquations::rise_in_a_second(const AlignedResults& results, Index index) const {
-  const Node& node = model_->nodes[index];
-  const double head = results.period()[Field::head][index] / units_.length;
-  const double inflow = results.period()[Field::demand][index] / units_.flow;
-  if (!node.tank || !std::isfinite(head + inflow)) return 0;
-  return units_.length * std::abs(tank_head(*model_, node, tank_volume(*model_, node, head) + inflow) - head);
+  const auto heads = tank_heads(results, index, 1);
+  return heads ? units_.length * std::abs(heads->back() - heads->front()) : 0;
 }
 
 double ModelEquations::outflow_at(Index junction, double full_demand, double pressure_head) const {

@@ -3,6 +3,7 @@
 // How far one period of results is from satisfying a model's equations. No solver takes part: the errors come from the
 // model and the results alone.
 
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -57,6 +58,7 @@ class ModelEquations {
  private:
   EquationErrors continuity_errors(const AlignedResults& results) const;
   std::optional<ErrorRange> head_loss_error(const AlignedResults& results, Index index) const;
+  std::optional<std::array<double, 2>> tank_heads(const AlignedResults& results, Index index, Seconds later) const;
   bool nears_limit(const AlignedResults& results, Index index, bool full) const;
   double rise_in_a_second(const AlignedResults& results, Index index) const;
   EquationErrors outflow_errors(const AlignedResults& results) const;

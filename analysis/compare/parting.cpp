@@ -66,7 +66,6 @@ bool has_event_like(const std::vector<LoggedEvent>& events, const LoggedEvent& e
 std::optional<NearbyEvent> nearest_event(const ComparisonInput& input,
                                          const std::array<std::vector<LoggedEvent>, 2>& events,
                                          const std::set<std::string>& disputed, Seconds time, bool is_action) {
-  const bool both_logged = !input.runs[0].log.steps.empty() && !input.runs[1].log.steps.empty();
   std::optional<NearbyEvent> nearest;
   std::pair<int, Seconds> best;
   for (const std::size_t run : {0, 1}) {
@@ -74,7 +73,7 @@ std::optional<NearbyEvent> nearest_event(const ComparisonInput& input,
       const bool is_disputed = disputed.contains(event.link);
       if (event.is_action != is_action || (event.time > time && !is_disputed)) continue;
       const bool shared = has_event_like(events[1 - run], event);
-      const std::pair<int, Seconds> rank = both_logged && !shared && event.time <= time
+      const std::pair<int, Seconds> rank = input.both_logged() && !shared && event.time <= time
                                                ? std::pair(0, event.time)
                                                : std::pair(is_disputed ? 1 : 2, std::abs(event.time - time));
       if (nearest && rank >= best) continue;

@@ -5,15 +5,10 @@
 
 #include "engine/model/geometry.hpp"
 #include "engine/model/volume_curve.hpp"
+#include "engine/simulation/simple_controls.hpp"
+#include "engine/simulation/tank_ledger.hpp"
 
 namespace loopflow {
-namespace {
-
-// As docs/tanks.md allows for steps of whole seconds.
-constexpr double allowed_share_of_capacity = 0.01;
-constexpr double allowed_share_of_passed = 0.005;
-
-}  // namespace
 
 TankBalance::TankBalance(const Network& model, const RunLog& log, bool proves_steps)
     : model_(&model), log_(&log), proves_steps_(proves_steps), units_(model) {
@@ -44,9 +39,8 @@ Seconds TankBalance::first_step() const {
 }
 
 Seconds TankBalance::foreseen_step() const {
-  constexpr Seconds day = 86'400;
   const Times& times = model_->times;
-  const auto until_multiple = [](Seconds time, Seconds period) { return period - (time % period + period) % period; };
+  const auto until_multiple = [](Seconds time, Seconds period) { return period - time % period; };
   double step = static_cast<double>(std::min({times.hydraulic_step, until_multiple(time_, times.pattern_step),
                                               until_multiple(time_ + times.pattern_start, times.pattern_step)}));
   const auto end_after = [&step](auto seconds) {
@@ -54,9 +48,7 @@ Seconds TankBalance::foreseen_step() const {
   };
   if (!model_->rules.empty()) end_after(until_multiple(time_, times.rule_step));
   for (const Control& control : model_->controls) {
-    if (control.trigger == Trigger::elapsed_time) end_after(control.time - time_);
-    if (control.trigger == Trigger::clock_time)
-      end_after(until_multiple(time_ + times.start_clock_time - control.time, day));
+    if (is_timed(control)) end_after(time_until(*model_, control, time_));
   }
   for (const Account& account : accounts_) {
     if (!account.last) return 0;
@@ -111,8 +103,8 @@ EquationErrors TankBalance::add_period(const AlignedResults& results) {
     const std::optional<Reading> now = read(results, account.node);
     if (now && account.last) {
       settle(account, *account.last, *now, step, interval);
-      const double allowed = std::max(allowed_share_of_capacity * (account.most_volume - account.least_volume),
-                                      allowed_share_of_passed * account.passed);
+      const double allowed = std::max(TankLedger::share_of_capacity * (account.most_volume - account.least_volume),
+                                      TankLedger::share_of_passed * account.passed);
       const double error = std::abs(account.created);
       errors[account.node] = {units_.volume * error, units_.volume * (error + account.doubt), units_.volume * allowed};
     }

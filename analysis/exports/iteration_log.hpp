@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "analysis/exports/log_file.hpp"
 #include "analysis/run/run.hpp"
 #include "io/convergence/trial_table.hpp"
-#include "platform/output_file.hpp"
 
 namespace loopflow {
 
@@ -35,9 +35,7 @@ class IterationLog final : public RunExtension {
   bool in_report_;
   std::string* csv_text_ = nullptr;
   Report* report_ = nullptr;
-  std::optional<OutputFile> csv_;
-  /// It has a solve at least, and no write has failed.
-  bool csv_is_whole_ = false;
+  std::optional<LogFile> csv_;
   /// Of the solve in hand.
   std::optional<TrialTable> trials_;
 };

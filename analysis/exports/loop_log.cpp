@@ -10,9 +10,7 @@ namespace loopflow {
 void LoopLog::prepare(const Network& network, Report& report) {
   network_ = &network;
   report_ = &report;
-  if (csv_path_.empty()) return;
-  csv_.emplace(csv_path_, report_role);
-  csv_->file().write(loop_table_headings);
+  if (!csv_path_.empty()) csv_.emplace(csv_path_, loop_table_headings);
 }
 
 void LoopLog::on_trial(const TrialEvent& trial) {
@@ -27,16 +25,16 @@ void LoopLog::on_trial(const TrialEvent& trial) {
 
 void LoopLog::on_step(const HydraulicState& state, const StepReport& /*step*/) {
   const bool in_report = in_report_ && report_->is_live();
-  csv_is_whole_ = false;
+  std::string rows;
   for (const Trial& trial : trials_) {
-    if (csv_) csv_->file().write(loop_table_csv(*network_, state.time, trial.number, trial.working));
+    if (csv_) rows += loop_table_csv(*network_, state.time, trial.number, trial.working);
     if (!in_report || trial.working.loops.empty()) continue;
     report_->make_room_for_table();
     for (const std::string& line : loop_table_lines(*network_, state.time, trial.number, trial.working)) {
       report_->write_line(line);
     }
   }
-  csv_is_whole_ = true;
+  if (csv_) csv_->add_solve(rows);
   if (in_report && !trials_.empty()) report_->write_line("");
   trials_.clear();
   if (first_trial_left_out_ == 0 || !cut_notice_.empty()) return;
@@ -46,7 +44,7 @@ void LoopLog::on_step(const HydraulicState& state, const StepReport& /*step*/) {
 }
 
 void LoopLog::finish(const Network& /*network*/, const RunSummary& summary) {
-  if (csv_ && (csv_is_whole_ || summary.ok())) csv_->commit();
+  if (csv_) csv_->finish(summary);
 }
 
 }  // namespace loopflow

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
+#include "analysis/exports/log_file.hpp"
 #include "analysis/run/run.hpp"
 #include "engine/solver/interface/loop_working.hpp"
-#include "platform/output_file.hpp"
 
 namespace loopflow {
 
@@ -42,9 +42,7 @@ class LoopLog : public RunExtension {
   bool in_report_;
   const Network* network_ = nullptr;
   Report* report_ = nullptr;
-  std::optional<OutputFile> csv_;
-  /// It has a solve at least, and no write has failed.
-  bool csv_is_whole_ = false;
+  std::optional<LogFile> csv_;
   /// Of the solve in hand.
   std::vector<Trial> trials_;
   std::int64_t rows_ = 0;

@@ -11,6 +11,12 @@
 namespace loopflow {
 namespace {
 
+bool changes_setting(const Network& network, const Control& control, const HydraulicState& state) {
+  return has_setting(network.links[control.link].type) && state.setting[control.link] != control.setting;
+}
+
+}  // namespace
+
 bool is_timed(const Control& control) {
   return control.trigger == Trigger::elapsed_time || control.trigger == Trigger::clock_time;
 }
@@ -20,12 +26,6 @@ Seconds time_until(const Network& network, const Control& control, Seconds now) 
   const Seconds clock = (now + network.times.start_clock_time) % seconds_per_day;
   return (control.time - clock + seconds_per_day) % seconds_per_day;
 }
-
-bool changes_setting(const Network& network, const Control& control, const HydraulicState& state) {
-  return has_setting(network.links[control.link].type) && state.setting[control.link] != control.setting;
-}
-
-}  // namespace
 
 bool is_due(const Network& network, const Control& control, const HydraulicState& state) {
   if (is_timed(control)) return time_until(network, control, state.time) == 0;

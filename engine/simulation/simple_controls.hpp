@@ -6,6 +6,10 @@
 
 namespace loopflow {
 
+bool is_timed(const Control& control);
+/// For a timed control: 0 if it is due now, and negative if its one time is past.
+Seconds time_until(const Network& network, const Control& control, Seconds now);
+
 /// Whether a control on time or on a tank's level holds now.
 bool is_due(const Network& network, const Control& control, const HydraulicState& state);
 

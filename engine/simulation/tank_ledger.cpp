@@ -36,8 +36,6 @@ TankLedger::Account TankLedger::after(Index tank, double inflow, double old_volu
 }
 
 bool TankLedger::exceeds_allowance(Index tank, const Account& account) const {
-  constexpr double share_of_passed = 0.005;
-  constexpr double share_of_capacity = 0.01;
   if (account.error <= share_of_passed * account.passed) return false;
   const Node& node = network_->nodes[tank];
   const double capacity = tank_volume(*network_, node, node.tank->max_head);

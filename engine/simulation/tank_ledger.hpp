@@ -16,6 +16,9 @@ struct StorageChange {
 /// tank's capacity, or 0.5% of the water that has passed through it if that is more.
 class TankLedger {
  public:
+  static constexpr double share_of_capacity = 0.01;
+  static constexpr double share_of_passed = 0.005;
+
   explicit TankLedger(const Network& network) : network_(&network) {}
 
   void reset();
