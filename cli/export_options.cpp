@@ -43,7 +43,9 @@ RunFeature geojson_feature() {
 }  // namespace
 
 void add_export_features(std::vector<RunFeature>& features) {
-  features.push_back(export_to_path("--html", "Write a self-contained web page with a map and charts", page_export));
+  features.push_back(export_to_path(
+      "--html", "Write a self-contained web page with a map and charts",
+      [](const std::string& path, const RunOptions& run) { return page_export(path, run.input, run.solver); }));
   features.push_back(export_to_path("--csv", "Write nodes.csv and links.csv into this folder",
                                     [](const std::string& folder, const RunOptions&) { return csv_export(folder); }));
   features.push_back(geojson_feature());

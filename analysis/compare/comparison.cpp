@@ -52,7 +52,7 @@ class Comparer {
     collect_quantities();
     comparison_.findings = list_findings(*input_, runs_, comparison_.quantities);
     comparison_.shorter_run = shorter_run();
-    comparison_.energy_findings = list_energy_findings(*input_, runs_);
+    comparison_.energy_findings = list_energy_findings(*input_);
     comparison_.parting = find_parting(*input_, runs_, comparison_.quantities);
     comparison_.verdict = judge_runs(*input_, runs_, comparison_);
     return std::move(comparison_);

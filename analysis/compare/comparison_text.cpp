@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "analysis/compare/wording.hpp"
 #include "io/export/quantities.hpp"
 #include "io/labels/labels.hpp"
 #include "io/text.hpp"

@@ -3,6 +3,7 @@
 // A comparison in words, in UTF-8.
 
 #include "analysis/compare/comparison.hpp"
+#include "analysis/compare/wording.hpp"
 
 namespace loopflow {
 

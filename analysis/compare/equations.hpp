@@ -29,6 +29,10 @@ constexpr std::size_t place_of(Equation equation) { return static_cast<std::size
 constexpr Field element_field(Equation equation) {
   return equation == Equation::head_loss ? Field::flow : Field::demand;
 }
+/// A field with their unit. That of a tank's volume is the cube of this one's.
+constexpr Field unit_field(Equation equation) {
+  return equation == Equation::head_loss || equation == Equation::tank_volume ? Field::head : Field::flow;
+}
 
 /// What an error can be, given the rounding of the results.
 struct ErrorRange {
@@ -49,7 +53,7 @@ double flow_accuracy(const Network& model, const Period& period);
 class ModelEquations {
  public:
   /// The model must be valid, and outlive this. Flows that differ by `flow_tolerance` count as the same.
-  ModelEquations(const Network& model, double flow_tolerance);
+  explicit ModelEquations(const Network& model, double flow_tolerance = 0);
 
   /// In the model's units, for each junction or each link, in the current period of results aligned to the model. The
   /// tanks' volumes need more than one period, and are left to TankBalance.

@@ -184,16 +184,17 @@ void note_roughness(const ComparisonInput& input, const QuantityDifferences& set
 }
 
 /// A run that takes its hydraulics from a file leaves every figure at zero, though its pumps run.
-bool lacks_energy(const Network& network, AlignedResults& run) {
+bool lacks_energy(const Contender& run) {
+  const ResultContents& contents = run.results->contents();
   const auto is_zero = [](const PumpEnergy& pump) { return pump.usage == 0 && pump.efficiency == 0; };
-  if (!std::ranges::all_of(run.contents().energy, is_zero)) return false;
-  return std::ranges::any_of(run.contents().times, [&](Seconds time) {
-    run.load(time);
-    for (Index i = 0; i < network.link_count(); ++i) {
-      if (network.links[i].type == LinkType::pump && run.period()[Field::flow][i] > 0) return true;
-    }
-    return false;
-  });
+  if (!std::ranges::all_of(contents.energy, is_zero)) return false;
+  Period period(contents.network.node_count(), contents.network.link_count());
+  for (std::size_t index = 0; index < contents.times.size(); ++index) {
+    run.results->read(index, period);
+    const auto is_running = [&period](const PumpEnergy& pump) { return period[Field::flow][pump.link] > 0; };
+    if (std::ranges::any_of(contents.energy, is_running)) return true;
+  }
+  return false;
 }
 
 std::string describe_periods(const Contender& run) {
@@ -221,7 +222,7 @@ std::vector<std::string> list_findings(const ComparisonInput& input, const std::
   return findings;
 }
 
-std::vector<std::string> list_energy_findings(const ComparisonInput& input, std::array<AlignedResults, 2>& runs) {
+std::vector<std::string> list_energy_findings(const ComparisonInput& input) {
   constexpr double absolute = 0.01;
   constexpr std::array<std::pair<const char*, double PumpEnergy::*>, 5> figures{
       {{"Usage (%)", &PumpEnergy::usage},
@@ -247,8 +248,7 @@ std::vector<std::string> list_energy_findings(const ComparisonInput& input, std:
       break;
     }
   }
-  if (!findings.empty() && (lacks_energy(input.reference(), runs[0]) || lacks_energy(input.reference(), runs[1])))
-    return {};
+  if (!findings.empty() && std::ranges::any_of(input.runs, lacks_energy)) return {};
   return findings;
 }
 

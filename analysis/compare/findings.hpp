@@ -9,6 +9,6 @@ std::vector<std::string> list_findings(const ComparisonInput& input, const std::
                                        const std::vector<QuantityDifferences>& quantities);
 
 /// The pumps whose energy use differs, if both runs give it for the same periods.
-std::vector<std::string> list_energy_findings(const ComparisonInput& input, std::array<AlignedResults, 2>& runs);
+std::vector<std::string> list_energy_findings(const ComparisonInput& input);
 
 }  // namespace loopflow

@@ -30,8 +30,7 @@ std::string_view equation_key(Equation equation) { return words_for(equation).ke
 std::string_view equation_name(Equation equation) { return words_for(equation).name; }
 
 std::string equation_unit(const Network& network, Equation equation) {
-  if (equation == Equation::tank_volume) return quantity_unit(network, Field::head) + '3';
-  return quantity_unit(network, equation == Equation::head_loss ? Field::head : Field::flow);
+  return quantity_unit(network, unit_field(equation)) + (equation == Equation::tank_volume ? "3" : "");
 }
 
 std::string element_name(const Network& network, Field field, Index element) {

@@ -70,8 +70,9 @@ class PageMaker : public RunRecorder {
 
 class PageExport final : public PageMaker {
  public:
-  PageExport(std::string path, const RunOptions& run)
-      : PageMaker(run.input, run.solver, [this](const std::string& page) { write(page); }), path_(std::move(path)) {}
+  PageExport(std::string path, std::string model_path, const SolverSettings& solver)
+      : PageMaker(std::move(model_path), solver, [this](const std::string& page) { write(page); }),
+        path_(std::move(path)) {}
 
   std::vector<std::string> output_paths() const override { return {path_}; }
 
@@ -116,8 +117,9 @@ std::unique_ptr<RunExtension> page_maker(const std::string& model_path, const So
   return std::make_unique<PageMaker>(model_path, solver, std::move(take));
 }
 
-std::unique_ptr<RunExtension> page_export(const std::string& path, const RunOptions& run) {
-  return std::make_unique<PageExport>(path, run);
+std::unique_ptr<RunExtension> page_export(const std::string& path, const std::string& model_path,
+                                          const SolverSettings& solver) {
+  return std::make_unique<PageExport>(path, model_path, solver);
 }
 
 }  // namespace loopflow

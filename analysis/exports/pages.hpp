@@ -16,7 +16,8 @@ std::unique_ptr<RunExtension> page_maker(const std::string& model_path, const So
                                          std::function<void(std::string)> take);
 
 /// Writes it to a file.
-std::unique_ptr<RunExtension> page_export(const std::string& path, const RunOptions& run);
+std::unique_ptr<RunExtension> page_export(const std::string& path, const std::string& model_path,
+                                          const SolverSettings& solver = {});
 
 /// The page of a comparison. `subject` names what was compared.
 std::string comparison_page(const ComparisonInput& input, const Comparison& comparison, const std::string& subject);
